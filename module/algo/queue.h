@@ -1,0 +1,72 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A queue of seats, for blocking objects. Use it inside the guard.
+ *
+ * A link is a seat's index + 1, so that zeroed words are an empty queue.
+ */
+#ifndef SYNCDEMO_QUEUE_H
+#define SYNCDEMO_QUEUE_H
+
+#include "algorithm.h"
+
+struct queue {
+	word first;
+	word last;
+};
+
+/* One for each seat, which is in at most one queue at a time. */
+struct place {
+	word ahead OWN_LINE;
+	word behind;
+	word queued; /* its owner waits, outside the guard, for this to be cleared */
+};
+
+static inline bool queue_empty(const struct queue *queue, struct seat *seat)
+{
+	return !load(&queue->first);
+}
+
+static inline void queue_append(struct queue *queue, struct place *places, struct seat *seat)
+{
+	unsigned int me = seat->index, last = load(&queue->last);
+
+	store(&places[me].queued, true);
+	store(&places[me].ahead, last);
+	store(last ? &places[last - 1].behind : &queue->first, me + 1);
+	store(&queue->last, me + 1);
+}
+
+/* Takes out seat @index, which ends its queue_await(). */
+static inline void queue_remove(struct queue *queue, struct place *places, struct seat *seat,
+				unsigned int index)
+{
+	unsigned int ahead = load(&places[index].ahead), behind = load(&places[index].behind);
+
+	store(ahead ? &places[ahead - 1].behind : &queue->first, behind);
+	store(behind ? &places[behind - 1].ahead : &queue->last, ahead);
+	store(&places[index].ahead, 0);
+	store(&places[index].behind, 0);
+	store(&places[index].queued, false);
+}
+
+static inline void queue_serve_first(struct queue *queue, struct place *places, struct seat *seat)
+{
+	queue_remove(queue, places, seat, load(&queue->first) - 1);
+}
+
+/* Call this one outside the guard. */
+static inline int queue_await(struct place *places, struct seat *seat)
+{
+	return await_value(seat, &places[seat->index].queued, false);
+}
+
+/* Leaves the queue, or returns true if the seat has been served meanwhile. */
+static inline bool queue_withdraw(struct queue *queue, struct place *places, struct seat *seat)
+{
+	if (!load(&places[seat->index].queued))
+		return true;
+	queue_remove(queue, places, seat, seat->index);
+	return false;
+}
+
+#endif /* SYNCDEMO_QUEUE_H */

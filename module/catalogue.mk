@@ -1,0 +1,12 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# The portable sources, for every build that uses them. Set $(module-dir) first.
+
+portable-in = $(patsubst $(module-dir)/%,%,$(sort $(wildcard $(module-dir)/$(1)/*.c)))
+
+algorithm-sources := $(foreach dir,locks barriers blocking flawed,$(call portable-in,algo/$(dir)))
+object-sources := $(call portable-in,object)
+runtime-sources := $(call portable-in,runtime)
+
+# Prints catalogue-entries.h for the algorithm files in $(1).
+print-catalogue = printf 'CATALOGUE_ENTRY(%s)\n' $(subst -,_,$(basename $(notdir $(1))))

@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The rules of a lock: only the holder releases, and a holder's death is told
+ * to the next one.
+ */
+#include "object.h"
+
+static int lock_release(struct member *member, struct syncdemo_op *op)
+{
+	const struct object *object = member->object;
+
+	if (!member->standing.holds)
+		return -EPERM;
+	WRITE_ONCE(member->standing.holds, member->standing.holds - 1);
+	object->algorithm->lock.release(object->shared, &member->seat);
+	return 0;
+}
+
+static int lock_acquire(struct member *member, struct syncdemo_op *op)
+{
+	struct object *object = member->object;
+	const struct lock_ops *lock = &object->algorithm->lock;
+	unsigned int holds = member->standing.holds;
+	int err;
+
+	if (holds && !(object->algorithm->traits & SYNCDEMO_TRAIT_RECURSIVE))
+		return -EDEADLK;
+	if (holds == SYNCDEMO_MAX_DEPTH)
+		return -EOVERFLOW;
+
+	err = lock->acquire(object->shared, &member->seat);
+	if (err)
+		err = member_withdraw(member, lock->withdraw, err);
+	if (err)
+		return err;
+
+	/* A waiter that was killed has touched nothing, so its death is not a holder's. */
+	if (env_dying(&member->seat)) {
+		lock->release(object->shared, &member->seat);
+		return -EINTR;
+	}
+
+	WRITE_ONCE(member->standing.holds, holds + 1);
+	if (READ_ONCE(object->owner_died)) {
+		WRITE_ONCE(object->owner_died, false);
+		return -EOWNERDEAD;
+	}
+	return 0;
+}
+
+static void lock_leave(struct member *member)
+{
+	if (member->standing.holds)
+		WRITE_ONCE(member->object->owner_died, true);
+	while (member->standing.holds)
+		lock_release(member, NULL);
+}
+
+static const char *lock_defect(const struct algorithm *algorithm)
+{
+	if (algorithm->lock.acquire && algorithm->lock.release)
+		return NULL;
+	return "a lock needs .lock.acquire and .lock.release";
+}
+
+static void lock_describe(const struct algorithm *algorithm, struct syncdemo_algorithm *entry)
+{
+	if (algorithm->lock.withdraw)
+		entry->traits |= SYNCDEMO_TRAIT_WITHDRAWS;
+}
+
+static void lock_query(const struct object *object, struct syncdemo_state *state)
+{
+	for (unsigned int i = 0; i < object->setup.seats; i++)
+		if (READ_ONCE(object->members[i].standing.holds))
+			state->holder = i;
+}
+
+static const struct operation lock_operations[] = {
+	{ .command = SYNCDEMO_IOC_ACQUIRE, .waits = true, .run = lock_acquire },
+	{ .command = SYNCDEMO_IOC_RELEASE, .run = lock_release },
+	{}
+};
+
+const struct kind lock_kind = {
+	.name = "lock",
+	.properties = SYNCDEMO_EXCLUSION | SYNCDEMO_PROGRESS,
+	.operations = lock_operations,
+	.admits_one = true,
+	.defect = lock_defect,
+	.describe = lock_describe,
+	.query = lock_query,
+	.leave = lock_leave,
+};

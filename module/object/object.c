@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * What objects of every kind have in common.
+ */
+#include "object.h"
+
+/* Checks the part of @request that concerns the algorithm. */
+int object_configure(struct object *object, const struct algorithm *algorithm,
+		     const struct syncdemo_create *request)
+{
+	struct syncdemo_create unused = *request;
+	struct syncdemo_algorithm entry;
+
+	algorithm_describe(algorithm, &entry);
+	if (request->seats < entry.min_seats || request->seats > entry.max_seats)
+		return -EINVAL;
+
+	*object = (struct object){
+		.algorithm = algorithm,
+		.kind = kind_by_number(algorithm->kind),
+		.setup.seats = request->seats,
+	};
+	if (object->kind->configure) {
+		int err = object->kind->configure(algorithm, &unused, &object->setup);
+
+		if (err)
+			return err;
+	}
+	return unused.value || unused.max_value ? -EINVAL : 0;
+}
+
+size_t object_shared_size(const struct object *object)
+{
+	const struct algorithm *algorithm = object->algorithm;
+
+	return algorithm->size + algorithm->size_per_seat * ring_size(object->setup.seats);
+}
+
+void object_init(struct object *object, struct shared *shared, struct member *members)
+{
+	object->shared = shared;
+	object->members = members;
+	for (unsigned int i = 0; i < object->setup.seats; i++) {
+		members[i].object = object;
+		members[i].seat.index = i;
+		members[i].seat.count = object->setup.seats;
+	}
+	if (object->algorithm->init)
+		object->algorithm->init(shared, &object->setup);
+}
+
+/* Gives NULL if this kind of object has no such operation. */
+const struct operation *object_operation(const struct object *object, unsigned int command)
+{
+	for (const struct operation *each = object->kind->operations; each->run; each++)
+		if (each->command == command)
+			return each;
+	return NULL;
+}
+
+bool operation_accepts(const struct operation *operation, const struct syncdemo_op *op)
+{
+	if (op->reserved0 || !ALL_ZERO(op->reserved))
+		return false;
+	if (op->flags == SYNCDEMO_OP_DEADLINE)
+		return operation->waits;
+	if (op->deadline_ns)
+		return false;
+	return !op->flags || (op->flags == SYNCDEMO_OP_TRY && operation->waits);
+}
+
+/* The environment has found @member free, and keeps others from taking it. */
+int member_join(struct member *member, bool undo)
+{
+	const struct object *object = member->object;
+
+	if (undo && object->kind != &semaphore_kind)
+		return -EINVAL;
+	if (READ_ONCE(object->poisoned))
+		return -ENOTRECOVERABLE;
+	if (READ_ONCE(object->broken))
+		return -EPIPE;
+	WRITE_ONCE(member->standing.undo, undo);
+	return 0;
+}
+
+void member_leave(struct member *member)
+{
+	if (!READ_ONCE(member->object->poisoned))
+		member->object->kind->leave(member);
+	WRITE_ONCE(member->standing.holds, 0);
+}
+
+/*
+ * A wait has been abandoned with @err. Gives 0 if the grant won the race, and
+ * otherwise the error for the caller.
+ */
+int member_withdraw(struct member *member, bool (*withdraw)(struct shared *, struct seat *),
+		    int err)
+{
+	if (withdraw)
+		return withdraw(member->object->shared, &member->seat) ? 0 : err;
+
+	/* The words still speak of a waiter that has gone: nobody can trust them. */
+	WRITE_ONCE(member->object->poisoned, true);
+	env_announce(&member->seat);
+	return -ENOTRECOVERABLE;
+}

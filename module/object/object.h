@@ -1,0 +1,130 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Objects, and the rules of ownership, abandonment and death that hold
+ * whatever the algorithm. The kernel, a process and the checker all run this.
+ *
+ * The rules ask three things of an environment beyond the vocabulary:
+ * env_announce() has waiters look at member_must_stop() again, env_dying() says
+ * that the caller will never see its result, and env_breathe() lets others run.
+ */
+#ifndef SYNCDEMO_OBJECT_H
+#define SYNCDEMO_OBJECT_H
+
+#include "algo/algorithm.h"
+
+#define ALL_ZERO(array) (!memchr_inv(array, 0, sizeof(array)))
+
+/*
+ * What the rules remember about one seat. Only that seat's operation writes it;
+ * a state query, and the rivals at a broken barrier, read it.
+ */
+struct standing {
+	unsigned int holds; /* a lock's depth, or a semaphore's units */
+	unsigned int round; /* the last barrier round that it arrived at */
+	bool in_round; /* it has not yet seen the end of that round */
+	bool leads; /* it is the leader of that round */
+	bool undo; /* it joined with SYNCDEMO_JOIN_UNDO */
+	bool gone; /* it has left a barrier for good */
+};
+
+struct object {
+	const struct algorithm *algorithm;
+	const struct kind *kind;
+	struct setup setup;
+	struct shared *shared;
+	struct member *members; /* setup.seats of them */
+	bool owner_died; /* guarded by the lock that the object is */
+	bool poisoned; /* never cleared */
+	bool broken; /* never cleared */
+};
+
+/* A seat, with what the algorithm need not see. */
+struct member {
+	struct seat seat;
+	struct object *object;
+	struct standing standing;
+};
+
+/**
+ * struct operation - one thing that a seat can be asked to do
+ * @command: its ioctl number
+ * @waits: whether it takes a try flag or a deadline
+ * @run: gives the result, or a negative error
+ */
+struct operation {
+	unsigned int command;
+	bool waits;
+	int (*run)(struct member *member, struct syncdemo_op *op);
+};
+
+/**
+ * struct kind - the rules of one kind of object
+ * @name: as users see it
+ * @properties: those that every algorithm of the kind sets out to have
+ * @operations: ends with an empty entry
+ * @admits_one: of the seats that wait for one event, just one can go on
+ * @defect: says which operation a descriptor lacks, or gives NULL
+ * @configure: completes the setup from a request, and zeroes there each field
+ *	that it has accepted; optional
+ * @describe: adds what the kind knows to a catalogue entry
+ * @query: adds what the kind knows to a state query
+ * @leave: gives up all that a closing seat has
+ * @broken_wait: for a waiter at a broken object, an error to stop with, or 0
+ */
+struct kind {
+	const char *name;
+	unsigned int properties;
+	const struct operation *operations;
+	bool admits_one;
+	const char *(*defect)(const struct algorithm *algorithm);
+	int (*configure)(const struct algorithm *algorithm, struct syncdemo_create *request,
+			 struct setup *setup);
+	void (*describe)(const struct algorithm *algorithm, struct syncdemo_algorithm *entry);
+	void (*query)(const struct object *object, struct syncdemo_state *state);
+	void (*leave)(struct member *member);
+	int (*broken_wait)(const struct member *member);
+};
+
+extern const struct kind lock_kind, semaphore_kind, barrier_kind;
+extern const struct algorithm external_algorithm; /* only where a user has given one */
+
+/* catalogue.c. A user's algorithm, if there is one, comes first and wins its name. */
+const struct algorithm *catalogue_at(unsigned int index);
+const struct algorithm *catalogue_find(const char *name);
+void catalogue_set_external(const struct algorithm *algorithm);
+int catalogue_list(struct syncdemo_algorithm *entry);
+const struct kind *kind_by_number(unsigned int kind);
+const char *algorithm_defect(const struct algorithm *algorithm);
+void algorithm_describe(const struct algorithm *algorithm, struct syncdemo_algorithm *entry);
+
+/* object.c. The environment supplies zeroed memory, aligned to a cache line. */
+int object_configure(struct object *object, const struct algorithm *algorithm,
+		     const struct syncdemo_create *request);
+size_t object_shared_size(const struct object *object);
+void object_init(struct object *object, struct shared *shared, struct member *members);
+const struct operation *object_operation(const struct object *object, unsigned int command);
+bool operation_accepts(const struct operation *operation, const struct syncdemo_op *op);
+int member_join(struct member *member, bool undo);
+void member_leave(struct member *member);
+int member_withdraw(struct member *member, bool (*withdraw)(struct shared *, struct seat *),
+		    int err);
+
+/* What every wait polls: the error that the rules end it with, or 0 to go on. */
+static inline int member_must_stop(const struct member *member)
+{
+	const struct object *object = member->object;
+
+	if (READ_ONCE(object->poisoned))
+		return -ENOTRECOVERABLE;
+	return READ_ONCE(object->broken) ? object->kind->broken_wait(member) : 0;
+}
+
+static inline int member_run(struct member *member, const struct operation *operation,
+			     struct syncdemo_op *op)
+{
+	if (READ_ONCE(member->object->poisoned))
+		return -ENOTRECOVERABLE;
+	return operation->run(member, op);
+}
+
+#endif /* SYNCDEMO_OBJECT_H */

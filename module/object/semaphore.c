@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The rules of a semaphore: no unit is lost or made, and a seat that asked for
+ * it has its units given back when it closes.
+ */
+#include "object.h"
+
+static int semaphore_down(struct member *member, struct syncdemo_op *op)
+{
+	const struct object *object = member->object;
+	const struct semaphore_ops *sem = &object->algorithm->semaphore;
+	int err = sem->down(object->shared, &member->seat);
+
+	if (err)
+		err = member_withdraw(member, sem->withdraw, err);
+	if (err)
+		return err;
+
+	/* A waiter that was killed would take its unit to the grave. */
+	if (env_dying(&member->seat) && sem->up(object->shared, &member->seat))
+		return -EINTR;
+
+	/* Undo can never give back more than the limit, so there is no need to count on. */
+	if (member->standing.holds < object->setup.max_value)
+		WRITE_ONCE(member->standing.holds, member->standing.holds + 1);
+	return 0;
+}
+
+static int semaphore_up(struct member *member, struct syncdemo_op *op)
+{
+	const struct object *object = member->object;
+
+	if (!object->algorithm->semaphore.up(object->shared, &member->seat))
+		return -EOVERFLOW;
+	if (member->standing.holds)
+		WRITE_ONCE(member->standing.holds, member->standing.holds - 1);
+	return 0;
+}
+
+static void semaphore_leave(struct member *member)
+{
+	while (member->standing.undo && member->standing.holds && !semaphore_up(member, NULL))
+		env_breathe(&member->seat);
+}
+
+static unsigned int semaphore_limit(const struct algorithm *algorithm)
+{
+	return algorithm->semaphore.max_value ?: SYNCDEMO_MAX_VALUE;
+}
+
+static int semaphore_configure(const struct algorithm *algorithm, struct syncdemo_create *request,
+			       struct setup *setup)
+{
+	setup->value = request->value;
+	setup->max_value = request->max_value ?: semaphore_limit(algorithm);
+	if (setup->max_value > semaphore_limit(algorithm) || setup->value > setup->max_value)
+		return -EINVAL;
+	request->value = 0;
+	request->max_value = 0;
+	return 0;
+}
+
+static const char *semaphore_defect(const struct algorithm *algorithm)
+{
+	const struct semaphore_ops *sem = &algorithm->semaphore;
+
+	if (sem->down && sem->up && sem->value)
+		return NULL;
+	return "a semaphore needs .semaphore.down, .semaphore.up and .semaphore.value";
+}
+
+static void semaphore_describe(const struct algorithm *algorithm, struct syncdemo_algorithm *entry)
+{
+	entry->max_value = semaphore_limit(algorithm);
+	if (algorithm->semaphore.withdraw)
+		entry->traits |= SYNCDEMO_TRAIT_WITHDRAWS;
+}
+
+static void semaphore_query(const struct object *object, struct syncdemo_state *state)
+{
+	state->value = object->algorithm->semaphore.value(object->shared);
+	state->max_value = object->setup.max_value;
+}
+
+static const struct operation semaphore_operations[] = {
+	{ .command = SYNCDEMO_IOC_DOWN, .waits = true, .run = semaphore_down },
+	{ .command = SYNCDEMO_IOC_UP, .run = semaphore_up },
+	{}
+};
+
+const struct kind semaphore_kind = {
+	.name = "semaphore",
+	.properties = SYNCDEMO_CONSERVATION | SYNCDEMO_PROGRESS,
+	.operations = semaphore_operations,
+	.admits_one = true,
+	.defect = semaphore_defect,
+	.configure = semaphore_configure,
+	.describe = semaphore_describe,
+	.query = semaphore_query,
+	.leave = semaphore_leave,
+};

@@ -1,0 +1,272 @@
+/* SPDX-License-Identifier: GPL-2.0 WITH Linux-syscall-note */
+/*
+ * The ABI of /dev/syncdemo.
+ *
+ * The device creates objects, an object hands out seats, and a seat is one
+ * participant: operations go to it, and closing it gives up all that it has.
+ *
+ * Every structure has one layout for 32-bit and 64-bit callers. Inputs that a
+ * call does not use, and all reserved fields, must be zero.
+ */
+#ifndef _UAPI_SYNCDEMO_H
+#define _UAPI_SYNCDEMO_H
+
+#include <linux/ioctl.h>
+#include <linux/types.h>
+
+#define SYNCDEMO_DEVICE "/dev/syncdemo"
+
+/* Sizes of strings, with the terminating NUL. */
+#define SYNCDEMO_NAME_SIZE 32
+#define SYNCDEMO_LABEL_SIZE 64
+#define SYNCDEMO_SUMMARY_SIZE 96
+
+#define SYNCDEMO_MAX_SEATS 1024
+#define SYNCDEMO_MAX_VALUE 0x7fffffff /* of a semaphore */
+#define SYNCDEMO_MAX_DEPTH 0xffff /* of a recursive lock */
+
+/**
+ * enum syncdemo_kind - what an object is, and so which operations it has
+ * @SYNCDEMO_KIND_LOCK: acquire and release
+ * @SYNCDEMO_KIND_SEMAPHORE: down and up
+ * @SYNCDEMO_KIND_BARRIER: arrive
+ */
+enum syncdemo_kind {
+	SYNCDEMO_KIND_LOCK = 1,
+	SYNCDEMO_KIND_SEMAPHORE = 2,
+	SYNCDEMO_KIND_BARRIER = 3,
+};
+
+/**
+ * enum syncdemo_policy - how an object's seats wait
+ * @SYNCDEMO_WAIT_ADAPTIVE: spin for as long as that tends to pay, then sleep
+ * @SYNCDEMO_WAIT_SPIN: never sleep
+ * @SYNCDEMO_WAIT_PARK: sleep at once
+ */
+enum syncdemo_policy {
+	SYNCDEMO_WAIT_ADAPTIVE = 0,
+	SYNCDEMO_WAIT_SPIN = 1,
+	SYNCDEMO_WAIT_PARK = 2,
+};
+
+/* Properties, as bits of &syncdemo_algorithm.claims and .flaws. */
+#define SYNCDEMO_EXCLUSION (1U << 0)
+#define SYNCDEMO_PROGRESS (1U << 1)
+#define SYNCDEMO_STARVATION_FREEDOM (1U << 2)
+#define SYNCDEMO_FIFO (1U << 3)
+#define SYNCDEMO_CONSERVATION (1U << 4)
+#define SYNCDEMO_NO_EARLY_EXIT (1U << 5)
+#define SYNCDEMO_ONE_LEADER (1U << 6)
+
+/* Bits of &syncdemo_algorithm.traits. */
+#define SYNCDEMO_TRAIT_RECURSIVE (1U << 0) /* the holder may acquire again */
+#define SYNCDEMO_TRAIT_WITHDRAWS (1U << 1) /* survives an abandoned wait */
+#define SYNCDEMO_TRAIT_EXTERNAL (1U << 2) /* a user's file, built in */
+
+/**
+ * struct syncdemo_algorithm - one entry of the catalogue
+ * @index: in: which entry, from 0; ENOENT past the last
+ * @kind: an &enum syncdemo_kind
+ * @min_seats: the fewest seats that an object may have
+ * @max_seats: the most
+ * @claims: the properties that it sets out to have
+ * @flaws: those of @claims that it is known to lack; 0 for a correct entry
+ * @traits: SYNCDEMO_TRAIT_* bits
+ * @max_value: the most units that a semaphore can count
+ * @name: what &syncdemo_create.algorithm takes
+ * @summary: its idea in one line
+ * @reserved: zero
+ */
+struct syncdemo_algorithm {
+	__u32 index;
+	__u32 kind;
+	__u32 min_seats;
+	__u32 max_seats;
+	__u32 claims;
+	__u32 flaws;
+	__u32 traits;
+	__u32 max_value;
+	char name[SYNCDEMO_NAME_SIZE];
+	char summary[SYNCDEMO_SUMMARY_SIZE];
+	__u32 reserved[8];
+};
+
+/* Delay threads at random between shared accesses, to widen races. */
+#define SYNCDEMO_CREATE_JITTER (1U << 0)
+
+/**
+ * struct syncdemo_create - what object to make
+ * @algorithm: a name from the catalogue, NUL-terminated
+ * @label: free text for traces and listings, NUL-terminated; may be empty
+ * @flags: SYNCDEMO_CREATE_* bits
+ * @policy: an &enum syncdemo_policy
+ * @seats: how many participants; a barrier waits for all of them
+ * @value: a semaphore's initial units
+ * @max_value: a semaphore's limit; 0 for the algorithm's own
+ * @seed: for %SYNCDEMO_CREATE_JITTER
+ * @reserved: zero
+ */
+struct syncdemo_create {
+	char algorithm[SYNCDEMO_NAME_SIZE];
+	char label[SYNCDEMO_LABEL_SIZE];
+	__u32 flags;
+	__u32 policy;
+	__u32 seats;
+	__u32 value;
+	__u32 max_value;
+	__u32 seed;
+	__u32 reserved[10];
+};
+
+/* Take the seat that &syncdemo_join.index names, not the lowest free one. */
+#define SYNCDEMO_JOIN_INDEX (1U << 0)
+/* When the seat closes, give back the semaphore units that it still has. */
+#define SYNCDEMO_JOIN_UNDO (1U << 1)
+
+/**
+ * struct syncdemo_join - which seat to take
+ * @flags: SYNCDEMO_JOIN_* bits
+ * @index: in: with %SYNCDEMO_JOIN_INDEX, the seat to take; out: the one taken
+ * @reserved: zero
+ */
+struct syncdemo_join {
+	__u32 flags;
+	__u32 index;
+	__u32 reserved[6];
+};
+
+/* Fail with EAGAIN rather than wait. */
+#define SYNCDEMO_OP_TRY (1U << 0)
+/* Fail with ETIMEDOUT rather than wait past &syncdemo_op.deadline_ns. */
+#define SYNCDEMO_OP_DEADLINE (1U << 1)
+
+/**
+ * struct syncdemo_op - the arguments of an operation on a seat
+ * @flags: at most one SYNCDEMO_OP_* bit, and none if the operation never waits
+ * @reserved0: zero
+ * @deadline_ns: absolute CLOCK_MONOTONIC time in the caller's time namespace
+ * @reserved: zero
+ *
+ * A null pointer stands for a structure of zeros.
+ */
+struct syncdemo_op {
+	__u32 flags;
+	__u32 reserved0;
+	__aligned_u64 deadline_ns;
+	__u32 reserved[12];
+};
+
+/* Bits of &syncdemo_seat_state.flags. */
+#define SYNCDEMO_SEAT_JOINED (1U << 0)
+#define SYNCDEMO_SEAT_WAITING (1U << 1) /* past the doorway, and kept there */
+#define SYNCDEMO_SEAT_PARKED (1U << 2) /* asleep, not spinning */
+#define SYNCDEMO_SEAT_UNDO (1U << 3)
+
+/**
+ * struct syncdemo_counters - what has happened since an object was made
+ * @operations: operations that have ended, whatever their result
+ * @waits: operations that had to wait, counted as the wait begins
+ * @parks: times that a waiter went to sleep
+ * @abandoned: waits given up: a try, a deadline or a signal
+ * @wait_ns: time spent in waits that have ended
+ * @reserved: zero
+ */
+struct syncdemo_counters {
+	__aligned_u64 operations;
+	__aligned_u64 waits;
+	__aligned_u64 parks;
+	__aligned_u64 abandoned;
+	__aligned_u64 wait_ns;
+	__aligned_u64 reserved[3];
+};
+
+/**
+ * struct syncdemo_seat_state - one seat, as the state query saw it
+ * @flags: SYNCDEMO_SEAT_* bits
+ * @holds: how deeply it holds a lock; a semaphore's downs less its ups, or 0
+ * @tid: the thread that used it last, in the caller's PID namespace, or 0
+ * @command: the ioctl number of the operation that is waiting, or 0
+ * @waiting_ns: how long that operation has waited
+ * @reserved: zero
+ * @counters: this seat's share, with that of its earlier owners
+ */
+struct syncdemo_seat_state {
+	__u32 flags;
+	__u32 holds;
+	__u32 tid;
+	__u32 command;
+	__aligned_u64 waiting_ns;
+	__u32 reserved[10];
+	struct syncdemo_counters counters;
+};
+
+/* Bits of &syncdemo_state.flags. */
+#define SYNCDEMO_STATE_OWNER_DIED (1U << 0) /* the next holder gets EOWNERDEAD */
+#define SYNCDEMO_STATE_POISONED (1U << 1) /* everything gives ENOTRECOVERABLE */
+#define SYNCDEMO_STATE_BROKEN (1U << 2) /* a barrier has lost a seat */
+
+#define SYNCDEMO_NO_SEAT 0xffffffffU
+
+/**
+ * struct syncdemo_state - an object, as the state query saw it
+ * @seat_states: in: address of an array of &struct syncdemo_seat_state, or 0
+ * @seat_capacity: in: its length; entry i is filled in for each seat i that fits
+ * @flags: SYNCDEMO_STATE_* bits
+ * @id: names the object in traces and fdinfo; unique while the module is loaded
+ * @algorithm: as it was created
+ * @label: as it was created
+ * @kind: an &enum syncdemo_kind
+ * @policy: an &enum syncdemo_policy
+ * @seats: how many seats it has
+ * @joined: how many are taken
+ * @waiters: how many are waiting
+ * @holder: the seat that holds a lock, or %SYNCDEMO_NO_SEAT
+ * @value: a semaphore's free units; the seats that have arrived at a barrier
+ * @max_value: a semaphore's limit
+ * @seat: the seat that was asked, or %SYNCDEMO_NO_SEAT if the object was
+ * @reserved: zero
+ * @counters: the sum over all seats
+ *
+ * The query stops nobody, so the fields of a busy object may be from slightly
+ * different moments.
+ */
+struct syncdemo_state {
+	__aligned_u64 seat_states;
+	__u32 seat_capacity;
+	__u32 flags;
+	__aligned_u64 id;
+	char algorithm[SYNCDEMO_NAME_SIZE];
+	char label[SYNCDEMO_LABEL_SIZE];
+	__u32 kind;
+	__u32 policy;
+	__u32 seats;
+	__u32 joined;
+	__u32 waiters;
+	__u32 holder;
+	__u32 value;
+	__u32 max_value;
+	__u32 seat;
+	__u32 reserved[9];
+	struct syncdemo_counters counters;
+};
+
+#define SYNCDEMO_IOC_TYPE 0xB9
+
+/* On the device. CREATE returns the object's descriptor. */
+#define SYNCDEMO_IOC_LIST _IOWR(SYNCDEMO_IOC_TYPE, 0x80, struct syncdemo_algorithm)
+#define SYNCDEMO_IOC_CREATE _IOW(SYNCDEMO_IOC_TYPE, 0x81, struct syncdemo_create)
+
+/* On an object. JOIN returns the seat's descriptor; a seat takes STATE too. */
+#define SYNCDEMO_IOC_JOIN _IOWR(SYNCDEMO_IOC_TYPE, 0x88, struct syncdemo_join)
+#define SYNCDEMO_IOC_STATE _IOWR(SYNCDEMO_IOC_TYPE, 0x89, struct syncdemo_state)
+
+/* On a seat. ARRIVE returns SYNCDEMO_LEADER to one seat a round, and 0 to the rest. */
+#define SYNCDEMO_IOC_ACQUIRE _IOW(SYNCDEMO_IOC_TYPE, 0x90, struct syncdemo_op)
+#define SYNCDEMO_IOC_RELEASE _IOW(SYNCDEMO_IOC_TYPE, 0x91, struct syncdemo_op)
+#define SYNCDEMO_IOC_DOWN _IOW(SYNCDEMO_IOC_TYPE, 0x92, struct syncdemo_op)
+#define SYNCDEMO_IOC_UP _IOW(SYNCDEMO_IOC_TYPE, 0x93, struct syncdemo_op)
+#define SYNCDEMO_IOC_ARRIVE _IOW(SYNCDEMO_IOC_TYPE, 0x94, struct syncdemo_op)
+
+#define SYNCDEMO_LEADER 1
+
+#endif /* _UAPI_SYNCDEMO_H */
