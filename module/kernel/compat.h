@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * All that differs between kernels. Vendors backport, so each HAVE_ macro comes
+ * from a probe of the kernel's headers or exports in Kbuild, not from a version.
+ */
+#ifndef SYNCDEMO_COMPAT_H
+#define SYNCDEMO_COMPAT_H
+
+#include <trace/events/lock.h>
+
+#ifdef HAVE_CONTENTION_TRACEPOINTS
+#define compat_contention_begin(lock, flags) trace_contention_begin(lock, flags)
+#define compat_contention_end(lock, result) trace_contention_end(lock, result)
+#else
+static inline void compat_contention_begin(void *lock, unsigned int flags)
+{
+}
+
+static inline void compat_contention_end(void *lock, int result)
+{
+}
+#endif
+
+#endif /* SYNCDEMO_COMPAT_H */

@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The three kinds of open file: the device, an object and a seat.
+ */
+#ifndef SYNCDEMO_FILES_H
+#define SYNCDEMO_FILES_H
+
+#include <linux/fs.h>
+#include <linux/kref.h>
+#include <linux/seq_file.h>
+
+#include "runtime/room.h"
+
+/* The object's file holds one reference, and each seat's file another. */
+struct counted_room {
+	struct room room;
+	struct kref refs;
+};
+
+/* object-file.c */
+int syncdemo_object_create(const struct syncdemo_create __user *arg);
+void syncdemo_room_put(struct room *room);
+
+/* seat-file.c */
+extern const struct file_operations syncdemo_seat_fops;
+int syncdemo_seat_prepare(const struct operation *operation, struct syncdemo_op *op);
+
+/* state.c */
+int syncdemo_state_ioctl(struct room *room, const struct member *asked,
+			 struct syncdemo_state __user *arg);
+void syncdemo_state_show(struct seq_file *out, struct room *room, const struct member *asked);
+
+#endif /* SYNCDEMO_FILES_H */

@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * An object's descriptor: it hands out seats.
+ */
+#include <linux/anon_inodes.h>
+#include <linux/file.h>
+#include <linux/module.h>
+#include <linux/uaccess.h>
+
+#include "files.h"
+
+static atomic64_t last_id = ATOMIC64_INIT(0);
+
+static struct kref *refs_of(struct room *room)
+{
+	return &container_of(room, struct counted_room, room)->refs;
+}
+
+static void free_room(struct kref *refs)
+{
+	struct counted_room *counted = container_of(refs, struct counted_room, refs);
+
+	room_destroy(&counted->room);
+	machine_free(counted);
+}
+
+void syncdemo_room_put(struct room *room)
+{
+	kref_put(refs_of(room), free_room);
+}
+
+static int object_join(struct room *room, struct syncdemo_join __user *arg)
+{
+	struct syncdemo_join request;
+	struct member *member;
+	int ret;
+
+	if (copy_from_user(&request, arg, sizeof(request)))
+		return -EFAULT;
+	ret = room_join(room, &request, &member);
+	if (ret)
+		return ret;
+
+	/* The file comes last: closing one would count as leaving, and break a barrier. */
+	kref_get(refs_of(room));
+	if (put_user(request.index, &arg->index))
+		ret = -EFAULT;
+	else
+		ret = anon_inode_getfd("[syncdemo-seat]", &syncdemo_seat_fops, member,
+				       O_RDWR | O_CLOEXEC);
+	if (ret < 0) {
+		room_vacate(member);
+		syncdemo_room_put(room);
+	}
+	return ret;
+}
+
+static long object_ioctl(struct file *file, unsigned int command, unsigned long arg)
+{
+	switch (command) {
+	case SYNCDEMO_IOC_JOIN:
+		return object_join(file->private_data, (void __user *)arg);
+	case SYNCDEMO_IOC_STATE:
+		return syncdemo_state_ioctl(file->private_data, NULL, (void __user *)arg);
+	default:
+		return -ENOTTY;
+	}
+}
+
+static void object_show_fdinfo(struct seq_file *out, struct file *file)
+{
+	syncdemo_state_show(out, file->private_data, NULL);
+}
+
+static int object_release(struct inode *inode, struct file *file)
+{
+	syncdemo_room_put(file->private_data);
+	return 0;
+}
+
+static const struct file_operations object_fops = {
+	.owner = THIS_MODULE,
+	.unlocked_ioctl = object_ioctl,
+	.compat_ioctl = compat_ptr_ioctl,
+	.show_fdinfo = object_show_fdinfo,
+	.release = object_release,
+};
+
+int syncdemo_object_create(const struct syncdemo_create __user *arg)
+{
+	struct syncdemo_create request;
+	struct counted_room *counted;
+	int ret;
+
+	if (copy_from_user(&request, arg, sizeof(request)))
+		return -EFAULT;
+	counted = machine_alloc(sizeof(*counted));
+	if (!counted)
+		return -ENOMEM;
+	ret = room_init(&counted->room, &request, atomic64_inc_return(&last_id));
+	if (ret) {
+		machine_free(counted);
+		return ret;
+	}
+	kref_init(&counted->refs);
+
+	/* Once it has a descriptor, another thread can close it. */
+	syncdemo_trace_create(&counted->room);
+	ret = anon_inode_getfd("[syncdemo-object]", &object_fops, &counted->room,
+			       O_RDWR | O_CLOEXEC);
+	if (ret < 0)
+		syncdemo_room_put(&counted->room);
+	return ret;
+}

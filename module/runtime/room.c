@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The life of a room and of its seats.
+ */
+#include "room.h"
+
+static bool request_is_valid(const struct syncdemo_create *request)
+{
+	if (!memchr(request->algorithm, 0, sizeof(request->algorithm)) ||
+	    !memchr(request->label, 0, sizeof(request->label)))
+		return false;
+	if (request->seed && !(request->flags & SYNCDEMO_CREATE_JITTER))
+		return false;
+	return !(request->flags & ~SYNCDEMO_CREATE_JITTER) &&
+	       request->policy <= SYNCDEMO_WAIT_PARK && ALL_ZERO(request->reserved);
+}
+
+static void seat_init(struct seat *seat, struct room *room, const struct syncdemo_create *request)
+{
+	seat->room = room;
+	seat->parks = room->policy != SYNCDEMO_WAIT_SPIN;
+	seat->hooks = request->flags & SYNCDEMO_CREATE_JITTER ? HOOK_JITTER : 0;
+	seat->random = request->seed + seat->index * 0x9e3779b9U;
+}
+
+/* @room is zeroed. */
+int room_init(struct room *room, const struct syncdemo_create *request, u64 id)
+{
+	const struct algorithm *algorithm;
+	struct member *members;
+	struct shared *shared;
+	int err;
+
+	if (!request_is_valid(request))
+		return -EINVAL;
+	algorithm = catalogue_find(request->algorithm);
+	if (!algorithm)
+		return -ENOENT;
+	err = object_configure(&room->object, algorithm, request);
+	if (err)
+		return err;
+
+	shared = machine_alloc(object_shared_size(&room->object));
+	members = machine_alloc(request->seats * sizeof(*members));
+	if (!shared || !members || sleepers_init(&room->sleepers, request->seats)) {
+		machine_free(members);
+		machine_free(shared);
+		return -ENOMEM;
+	}
+
+	room->id = id;
+	room->policy = request->policy;
+	snprintf(room->label, sizeof(room->label), "%s", request->label);
+	machine_lock_init(&room->roster);
+	machine_lock_init(&room->guard);
+	object_init(&room->object, shared, members);
+	for (unsigned int i = 0; i < request->seats; i++)
+		seat_init(&members[i].seat, room, request);
+	return 0;
+}
+
+/* Every seat has left. */
+void room_destroy(struct room *room)
+{
+	sleepers_destroy(&room->sleepers);
+	machine_free(room->object.members);
+	machine_free(room->object.shared);
+}
+
+static struct member *find_free(struct room *room, unsigned int from, unsigned int to)
+{
+	machine_assert_locked(&room->roster);
+	for (unsigned int i = from; i < to; i++)
+		if (!room->object.members[i].seat.joined)
+			return &room->object.members[i];
+	return NULL;
+}
+
+int room_join(struct room *room, struct syncdemo_join *request, struct member **member)
+{
+	bool by_index = request->flags & SYNCDEMO_JOIN_INDEX;
+	unsigned int seats = room->object.setup.seats;
+	struct member *found;
+	int err = -EUSERS;
+
+	if (request->flags & ~(SYNCDEMO_JOIN_INDEX | SYNCDEMO_JOIN_UNDO) ||
+	    !ALL_ZERO(request->reserved) || (by_index && request->index >= seats))
+		return -EINVAL;
+
+	machine_lock(&room->roster);
+	found = by_index ? find_free(room, request->index, request->index + 1) :
+			   find_free(room, 0, seats);
+	if (found)
+		err = member_join(found, request->flags & SYNCDEMO_JOIN_UNDO);
+	if (!err) {
+		found->seat.joined = true;
+		caller_set_current(&found->seat.caller);
+		request->index = found->seat.index;
+		*member = found;
+	}
+	machine_unlock(&room->roster);
+	return err;
+}
+
+/* Frees a seat that has nothing to give up. By itself, it takes back a failed join. */
+void room_vacate(struct member *member)
+{
+	struct seat *seat = &member->seat;
+
+	machine_lock(&seat->room->roster);
+	seat->joined = false;
+	caller_clear(&seat->caller);
+	machine_unlock(&seat->room->roster);
+}
+
+/* No operation is running on the seat, or ever will. */
+void room_leave(struct member *member)
+{
+	machine_trace_leave(&member->seat);
+	member_leave(member);
+	settle_wakeups(&member->seat);
+	room_vacate(member);
+}
+
+/* operation_accepts() has passed @op, and its deadline is on machine_now()'s clock. */
+int room_call(struct member *member, const struct operation *operation, struct syncdemo_op *op)
+{
+	struct seat *seat = &member->seat;
+	int result;
+
+	if (word_swap(&seat->busy, true))
+		return -EBUSY;
+	if (unlikely(!caller_is_current(&seat->caller))) {
+		machine_lock(&seat->room->roster);
+		caller_set_current(&seat->caller);
+		machine_unlock(&seat->room->roster);
+	}
+	seat->op = op;
+	WRITE_ONCE(seat->command, operation->command);
+	machine_trace_op_begin(seat);
+
+	result = member_run(member, operation, op);
+
+	settle_wakeups(seat);
+	if (seat->waiting)
+		wait_finish(seat, result);
+	COUNT(seat, operations, 1);
+	machine_trace_op_end(seat, result);
+	word_store(&seat->busy, false);
+	return result;
+}
+
+void env_guard_enter(struct seat *seat, const struct site *site) __acquires(&seat->room->guard)
+{
+	before_access(seat);
+	machine_lock(&seat->room->guard);
+	seat->guarded = true;
+}
+
+void env_guard_leave(struct seat *seat, const struct site *site) __releases(&seat->room->guard)
+{
+	seat->guarded = false;
+	machine_unlock(&seat->room->guard);
+}
+
+void env_announce(struct seat *seat)
+{
+	note_write(seat, &seat->room->news);
+}

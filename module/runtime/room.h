@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A room is an object on a real machine: its memory, who sits where, and who
+ * sleeps. The device and "--via user" are both thin wrappers around this.
+ */
+#ifndef SYNCDEMO_ROOM_H
+#define SYNCDEMO_ROOM_H
+
+#include "object/object.h"
+#include "sleepers.h"
+
+struct room {
+	struct object object;
+	u64 id;
+	enum syncdemo_policy policy;
+	char label[SYNCDEMO_LABEL_SIZE];
+	word news; /* what env_announce() pretends to write */
+	struct machine_lock roster; /* guards each seat's joined and caller */
+	struct machine_lock guard __aligned(64); /* the vocabulary's guard */
+	struct sleepers sleepers;
+};
+
+/* A seat's counters have one writer, and a query may read them at any time. */
+#define COUNT(seat, counter, amount) \
+	WRITE_ONCE((seat)->counters.counter, (seat)->counters.counter + (amount))
+
+int room_init(struct room *room, const struct syncdemo_create *request, u64 id);
+void room_destroy(struct room *room);
+int room_join(struct room *room, struct syncdemo_join *request, struct member **member);
+void room_vacate(struct member *member);
+void room_leave(struct member *member);
+int room_call(struct member *member, const struct operation *operation, struct syncdemo_op *op);
+
+/* query.c */
+int room_query(struct room *room, const struct member *asked, struct syncdemo_state *state);
+void room_query_seat(struct room *room, unsigned int index, struct syncdemo_seat_state *state);
+
+/* wait.c */
+void wait_finish(struct seat *seat, int result);
+
+#endif /* SYNCDEMO_ROOM_H */

@@ -1,0 +1,84 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A seat on a real machine. An algorithm reads its index and count; the rest
+ * is how it waits.
+ */
+#ifndef SYNCDEMO_SEAT_H
+#define SYNCDEMO_SEAT_H
+
+#include <machine.h>
+
+#include "uapi/syncdemo.h"
+
+#define WATCH_MAX 4
+#define WRITTEN_MAX 8
+
+/* Bits of seat.hooks. With none set, an access costs one branch more than a bare one. */
+#define HOOK_WATCH (1U << 0)
+#define HOOK_JITTER (1U << 1)
+
+enum wait_mode {
+	WAIT_ABANDONABLE,
+	WAIT_COMMITTED,
+};
+
+/* Words, each with a value: what a condition read, or what a waiter wants. */
+struct watch {
+	unsigned int count; /* above WATCH_MAX if the condition read too many */
+	unsigned int values[WATCH_MAX];
+	const word *words[WATCH_MAX];
+};
+
+enum sleep_list {
+	SLEEP_NONE,
+	SLEEP_ANY_WRITE,
+	SLEEP_CHANGE,
+	SLEEP_VALUE,
+};
+
+/* Only the seat changes list and watch; while it is listed, under sleepers.lock. */
+struct sleeper {
+	struct list_head link; /* guarded by sleepers.lock */
+	enum sleep_list list;
+	struct watch watch;
+	struct parker parker; /* woken under sleepers.lock */
+};
+
+/*
+ * Only the seat's one running operation touches these fields, except for
+ * sleeper and those that a state query reads.
+ */
+struct seat {
+	unsigned int index;
+	unsigned int count;
+	struct room *room;
+	word busy; /* claimed for the length of an operation */
+	unsigned int hooks;
+	unsigned int random;
+	bool parks; /* the policy is not spin */
+	bool guarded;
+
+	/* The wake-ups that it owes; see sleepers.c. */
+	bool baton_change;
+	const word *baton_value;
+	unsigned int written_count;
+	const word *written[WRITTEN_MAX];
+
+	/* The running operation, and the await that it is in. */
+	const struct syncdemo_op *op;
+	enum wait_mode mode;
+	unsigned int spins;
+
+	/* Read by state queries. */
+	bool joined; /* changed under room.roster */
+	bool waiting;
+	bool parked;
+	unsigned int command;
+	u64 waiting_since;
+	struct syncdemo_counters counters;
+	struct caller caller; /* changed under room.roster */
+
+	struct sleeper sleeper;
+} __aligned(64);
+
+#endif /* SYNCDEMO_SEAT_H */

@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Whom a write wakes. Algorithms write no wake-ups: a sleeper is filed under
+ * what it waits for, and a writer looks up the words that it wrote.
+ *
+ * No wake-up is lost, because each side has a fence between its write and its
+ * read, and so at least one of them sees the other:
+ *
+ *	sleeper				writer
+ *	join a list			write the word
+ *	fence				fence
+ *	test the condition		look at the lists
+ *
+ * Where one event admits one seat, as at a lock, only the first sleeper that
+ * could go on is woken. It takes a baton: once it has had its turn, or given
+ * up, it looks for the next as if it had written the word itself.
+ */
+#include "room.h"
+
+int sleepers_init(struct sleepers *sleepers, unsigned int seats)
+{
+	sleepers->bucket_count = ring_size(seats);
+	sleepers->buckets = machine_alloc(sleepers->bucket_count * sizeof(*sleepers->buckets));
+	if (!sleepers->buckets)
+		return -ENOMEM;
+	for (unsigned int i = 0; i < sleepers->bucket_count; i++)
+		INIT_LIST_HEAD(&sleepers->buckets[i]);
+	INIT_LIST_HEAD(&sleepers->any_write);
+	INIT_LIST_HEAD(&sleepers->change);
+	machine_lock_init(&sleepers->lock);
+	return 0;
+}
+
+void sleepers_destroy(struct sleepers *sleepers)
+{
+	machine_free(sleepers->buckets);
+}
+
+/* Consecutive values of one word, as a ticket lock has, never share a bucket. */
+static struct list_head *bucket(const struct sleepers *sleepers, const word *w, unsigned int value)
+{
+	unsigned int hash = ((unsigned int)(unsigned long)w * 0x9e3779b1U) >> 16;
+
+	return &sleepers->buckets[(hash + value) & (sleepers->bucket_count - 1)];
+}
+
+static void add(struct seat *seat, enum sleep_list list, struct list_head *head)
+{
+	struct sleepers *sleepers = &seat->room->sleepers;
+
+	parker_prepare(&seat->sleeper.parker);
+	machine_lock(&sleepers->lock);
+	seat->sleeper.list = list;
+	list_add_tail(&seat->sleeper.link, head);
+	WRITE_ONCE(sleepers->listed, sleepers->listed + 1);
+	WRITE_ONCE(sleepers->unwoken, sleepers->unwoken + 1);
+	machine_unlock(&sleepers->lock);
+	machine_fence(); /* Be listed before testing; pairs with sleepers_wake(). */
+}
+
+void sleepers_add_for_value(struct seat *seat, const word *w, unsigned int value)
+{
+	seat->sleeper.watch.words[0] = w;
+	seat->sleeper.watch.values[0] = value;
+	add(seat, SLEEP_VALUE, bucket(&seat->room->sleepers, w, value));
+}
+
+/* For a seat that does not know yet which words its condition reads. */
+void sleepers_add_for_any_write(struct seat *seat)
+{
+	seat->sleeper.watch.count = 0;
+	add(seat, SLEEP_ANY_WRITE, &seat->room->sleepers.any_write);
+}
+
+static bool watches_alike(const struct watch *a, const struct watch *b)
+{
+	if (a->count != b->count)
+		return false;
+	for (unsigned int i = 0; i < a->count; i++)
+		if (a->words[i] != b->words[i] || a->values[i] != b->values[i])
+			return false;
+	return true;
+}
+
+/* Now it knows: from here on, only a change to one of those words wakes it. */
+void sleepers_narrow_to_watch(struct seat *seat)
+{
+	struct sleepers *sleepers = &seat->room->sleepers;
+	struct sleeper *sleeper = &seat->sleeper;
+	const struct sleeper *first;
+
+	if (sleeper->watch.count > WATCH_MAX)
+		return;
+
+	machine_lock(&sleepers->lock);
+	sleeper->list = SLEEP_CHANGE;
+	list_move_tail(&sleeper->link, &sleepers->change);
+	first = list_first_entry(&sleepers->change, struct sleeper, link);
+	if (first == sleeper)
+		sleepers->change_alike = true;
+	else if (!watches_alike(&first->watch, &sleeper->watch))
+		sleepers->change_alike = false;
+	machine_unlock(&sleepers->lock);
+}
+
+void sleepers_remove(struct seat *seat)
+{
+	struct sleepers *sleepers = &seat->room->sleepers;
+	struct sleeper *sleeper = &seat->sleeper;
+
+	machine_lock(&sleepers->lock);
+	list_del(&sleeper->link);
+	WRITE_ONCE(sleepers->listed, sleepers->listed - 1);
+	if (!parker_woken(&sleeper->parker)) {
+		WRITE_ONCE(sleepers->unwoken, sleepers->unwoken - 1);
+	} else if (seat->room->object.kind->admits_one) {
+		if (sleeper->list == SLEEP_VALUE)
+			seat->baton_value = sleeper->watch.words[0];
+		else if (sleeper->list == SLEEP_CHANGE)
+			seat->baton_change = true;
+	}
+	sleeper->list = SLEEP_NONE;
+	machine_unlock(&sleepers->lock);
+}
+
+static void wake(struct sleepers *sleepers, struct sleeper *sleeper)
+{
+	machine_assert_locked(&sleepers->lock);
+	if (parker_woken(&sleeper->parker))
+		return;
+	WRITE_ONCE(sleepers->unwoken, sleepers->unwoken - 1);
+	parker_wake(&sleeper->parker);
+}
+
+static void wake_list(struct sleepers *sleepers, struct list_head *head)
+{
+	struct sleeper *sleeper;
+
+	list_for_each_entry(sleeper, head, link)
+		wake(sleepers, sleeper);
+}
+
+static void wake_for_value(struct sleepers *sleepers, const word *w, bool just_one)
+{
+	unsigned int value = word_peek(w);
+	struct list_head *head = bucket(sleepers, w, value);
+	struct sleeper *sleeper;
+
+	list_for_each_entry(sleeper, head, link) {
+		if (sleeper->watch.words[0] != w || sleeper->watch.values[0] != value)
+			continue;
+		wake(sleepers, sleeper);
+		if (just_one)
+			break;
+	}
+}
+
+static bool watch_changed(const struct watch *watch)
+{
+	for (unsigned int i = 0; i < watch->count; i++)
+		if (word_peek(watch->words[i]) != watch->values[i])
+			return true;
+	return false;
+}
+
+static void wake_for_change(struct sleepers *sleepers, bool just_one)
+{
+	struct sleeper *sleeper;
+
+	list_for_each_entry(sleeper, &sleepers->change, link) {
+		if (watch_changed(&sleeper->watch)) {
+			wake(sleepers, sleeper);
+			if (just_one)
+				break;
+		} else if (sleepers->change_alike) {
+			break;
+		}
+	}
+}
+
+static void wake_for_writes(struct seat *seat)
+{
+	struct sleepers *sleepers = &seat->room->sleepers;
+	const struct object *object = &seat->room->object;
+	bool just_one = object->kind->admits_one;
+
+	if (seat->written_count) {
+		wake_list(sleepers, &sleepers->any_write);
+		/* Then it is the rules that end a wait, and no word tells whose. */
+		if (READ_ONCE(object->poisoned) || READ_ONCE(object->broken)) {
+			wake_list(sleepers, &sleepers->change);
+			for (unsigned int i = 0; i < sleepers->bucket_count; i++)
+				wake_list(sleepers, &sleepers->buckets[i]);
+		}
+	}
+	for (unsigned int i = 0; i < seat->written_count; i++)
+		wake_for_value(sleepers, seat->written[i], just_one);
+	if (seat->baton_value)
+		wake_for_value(sleepers, seat->baton_value, just_one);
+	wake_for_change(sleepers, just_one);
+}
+
+/* Makes the wake-ups that @seat owes for its writes and its batons. */
+void sleepers_wake(struct seat *seat)
+{
+	struct sleepers *sleepers = &seat->room->sleepers;
+
+	machine_fence(); /* Write before looking; pairs with add(). */
+	if (READ_ONCE(sleepers->listed)) {
+		machine_lock(&sleepers->lock);
+		wake_for_writes(seat);
+		machine_unlock(&sleepers->lock);
+	}
+	seat->written_count = 0;
+	seat->baton_change = false;
+	seat->baton_value = NULL;
+}

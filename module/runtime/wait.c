@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The one place where a seat waits: it spins, parks, and notices tries,
+ * deadlines and signals here, whatever the algorithm.
+ */
+#include "room.h"
+
+/* Clocks and the scheduler cost more than a spin, so they are asked this rarely. */
+#define SPINS_PER_LOOK 32
+
+/* About as long as it takes to wake a thread on an idle CPU. */
+#define ADAPTIVE_SPINS 1024
+
+enum next_move {
+	SPIN = 1,
+	PARK,
+};
+
+static u64 deadline(const struct seat *seat)
+{
+	if (seat->mode == WAIT_COMMITTED || !(seat->op->flags & SYNCDEMO_OP_DEADLINE))
+		return NO_DEADLINE;
+	return seat->op->deadline_ns;
+}
+
+/* However many awaits an operation goes through, it counts as one wait. */
+static void begin_waiting(struct seat *seat)
+{
+	if (seat->waiting)
+		return;
+	WRITE_ONCE(seat->waiting_since, machine_now());
+	COUNT(seat, waits, 1);
+	/* Pairs with room_query_seat(): whoever sees it waiting sees its doorway. */
+	smp_store_release(&seat->waiting, true);
+	machine_trace_wait_begin(seat);
+}
+
+void wait_finish(struct seat *seat, int result)
+{
+	u64 waited = machine_now() - seat->waiting_since;
+
+	WRITE_ONCE(seat->waiting, false);
+	COUNT(seat, wait_ns, waited);
+	machine_trace_wait_end(seat, result, waited);
+}
+
+static int reason_to_abandon(struct seat *seat)
+{
+	if (seat->op->flags & SYNCDEMO_OP_TRY)
+		return -EAGAIN;
+	if (deadline(seat) != NO_DEADLINE && machine_now() >= deadline(seat))
+		return -ETIMEDOUT;
+	return machine_interrupted();
+}
+
+/* Gives the error that ends this wait, or 0 if it goes on. */
+static int must_stop(struct seat *seat)
+{
+	int err = member_must_stop(container_of(seat, struct member, seat));
+
+	if (err)
+		return err;
+	err = reason_to_abandon(seat);
+	if (!err) {
+		begin_waiting(seat);
+		return 0;
+	}
+	COUNT(seat, abandoned, 1);
+	machine_fence(); /* Whoever sees it withdraw sees it counted. */
+	return err;
+}
+
+/*
+ * Spinning pays while the seat that is waited for is running. It is unlikely to
+ * be if others already sleep here, and it may well need this very CPU if some
+ * other task does.
+ */
+static bool worth_spinning(const struct seat *seat)
+{
+	const struct room *room = seat->room;
+
+	return room->policy == SYNCDEMO_WAIT_ADAPTIVE && seat->spins < ADAPTIVE_SPINS &&
+	       !READ_ONCE(room->sleepers.unwoken) && !machine_cpu_wanted();
+}
+
+/* The condition is false. Gives an &enum next_move, or the error to stop with. */
+static int choose_move(struct seat *seat)
+{
+	settle_wakeups(seat);
+	if (seat->spins % SPINS_PER_LOOK == 0) {
+		int err = seat->mode == WAIT_COMMITTED ? 0 : must_stop(seat);
+
+		if (err)
+			return err;
+		machine_breathe();
+		if (seat->parks && !worth_spinning(seat))
+			return PARK;
+		/* No signal ends this wait, so it must not keep its rival off the CPU. */
+		if (seat->mode == WAIT_COMMITTED && seat->spins >= ADAPTIVE_SPINS)
+			machine_nap();
+	}
+	seat->spins++;
+	machine_relax();
+	return SPIN;
+}
+
+/* The seat is listed, and has found its condition false since then. */
+static void park(struct seat *seat)
+{
+	bool committed = seat->mode == WAIT_COMMITTED;
+
+	if (!committed && member_must_stop(container_of(seat, struct member, seat)))
+		return;
+	COUNT(seat, parks, 1);
+	WRITE_ONCE(seat->parked, true);
+	parker_sleep(&seat->sleeper.parker, deadline(seat), !committed);
+	WRITE_ONCE(seat->parked, false);
+}
+
+int wait_for_value(struct seat *seat, const word *w, unsigned int value)
+{
+	env_await_begin(seat, WAIT_ABANDONABLE, NULL);
+	do {
+		int move = choose_move(seat);
+
+		if (move < 0)
+			return move;
+		if (move == PARK) {
+			sleepers_add_for_value(seat, w, value);
+			if (word_peek(w) != value)
+				park(seat);
+			sleepers_remove(seat);
+		}
+	} while (word_load(w) != value);
+	return 0;
+}
+
+/*
+ * Follows each evaluation of an await's condition. Parking takes two steps:
+ * the first lists the seat and has the condition evaluated once more, with its
+ * reads recorded; the second sleeps until one of those words changes.
+ */
+int wait_step(struct seat *seat, bool holds)
+{
+	int move;
+
+	if (seat->sleeper.list != SLEEP_NONE) {
+		seat->hooks &= ~HOOK_WATCH;
+		/* A condition that writes may come out otherwise next time by itself. */
+		if (!holds && !seat->written_count) {
+			sleepers_narrow_to_watch(seat);
+			park(seat);
+		}
+		sleepers_remove(seat);
+		return !holds;
+	}
+
+	move = choose_move(seat);
+	if (move == PARK) {
+		sleepers_add_for_any_write(seat);
+		seat->hooks |= HOOK_WATCH;
+	}
+	return move < 0 ? move : 1;
+}
+
+int env_retry(struct seat *seat, const struct site *site)
+{
+	int err;
+
+	settle_wakeups(seat);
+	seat->mode = WAIT_ABANDONABLE;
+	err = must_stop(seat);
+	if (err)
+		return err;
+	machine_breathe();
+	machine_relax();
+	return 0;
+}
