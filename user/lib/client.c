@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The calls of libsyncdemo: one ioctl each.
+ */
+#include <errno.h>
+#include <fcntl.h>
+#include <stddef.h>
+#include <sys/ioctl.h>
+#include <time.h>
+
+#include "libsyncdemo.h"
+
+static int or_errno(int result)
+{
+	return result < 0 ? -errno : result;
+}
+
+int syncdemo_open(void)
+{
+	return or_errno(open(SYNCDEMO_DEVICE, O_RDWR | O_CLOEXEC));
+}
+
+int syncdemo_list(int device, unsigned int index, struct syncdemo_algorithm *entry)
+{
+	*entry = (struct syncdemo_algorithm){ .index = index };
+	return or_errno(ioctl(device, SYNCDEMO_IOC_LIST, entry));
+}
+
+int syncdemo_create(int device, const struct syncdemo_create *request)
+{
+	return or_errno(ioctl(device, SYNCDEMO_IOC_CREATE, request));
+}
+
+int syncdemo_join(int object, struct syncdemo_join *request)
+{
+	struct syncdemo_join any = {};
+
+	return or_errno(ioctl(object, SYNCDEMO_IOC_JOIN, request ?: &any));
+}
+
+int syncdemo_query(int object_or_seat, struct syncdemo_state *state,
+		   struct syncdemo_seat_state *seats, unsigned int capacity)
+{
+	*state = (struct syncdemo_state){ .seat_states = (uintptr_t)seats,
+					  .seat_capacity = capacity };
+	return or_errno(ioctl(object_or_seat, SYNCDEMO_IOC_STATE, state));
+}
+
+int syncdemo_call(int seat, unsigned int command, struct syncdemo_op *op)
+{
+	return or_errno(ioctl(seat, command, op));
+}
+
+uint64_t syncdemo_after(uint64_t ns)
+{
+	struct timespec now;
+	uint64_t deadline;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	if (__builtin_add_overflow(now.tv_sec * 1000000000ULL + now.tv_nsec, ns, &deadline))
+		return SYNCDEMO_FOREVER;
+	return deadline;
+}
+
+struct syncdemo_op syncdemo_op_until(uint64_t until)
+{
+	if (until == SYNCDEMO_FOREVER)
+		return (struct syncdemo_op){};
+	if (until == SYNCDEMO_NO_WAIT)
+		return (struct syncdemo_op){ .flags = SYNCDEMO_OP_TRY };
+	return (struct syncdemo_op){ .flags = SYNCDEMO_OP_DEADLINE, .deadline_ns = until };
+}
+
+static int call_until(int seat, unsigned int command, uint64_t until)
+{
+	struct syncdemo_op op;
+
+	/* With no arguments, the kernel has nothing to copy in. */
+	if (until == SYNCDEMO_FOREVER)
+		return syncdemo_call(seat, command, NULL);
+	op = syncdemo_op_until(until);
+	return syncdemo_call(seat, command, &op);
+}
+
+int syncdemo_acquire(int seat, uint64_t until)
+{
+	return call_until(seat, SYNCDEMO_IOC_ACQUIRE, until);
+}
+
+int syncdemo_release(int seat)
+{
+	return syncdemo_call(seat, SYNCDEMO_IOC_RELEASE, NULL);
+}
+
+int syncdemo_down(int seat, uint64_t until)
+{
+	return call_until(seat, SYNCDEMO_IOC_DOWN, until);
+}
+
+int syncdemo_up(int seat)
+{
+	return syncdemo_call(seat, SYNCDEMO_IOC_UP, NULL);
+}
+
+int syncdemo_arrive(int seat, uint64_t until)
+{
+	return call_until(seat, SYNCDEMO_IOC_ARRIVE, until);
+}

@@ -1,0 +1,155 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * libsyncdemo: the C client of /dev/syncdemo.
+ *
+ * The device, objects and seats are plain descriptors: close() them, pass them
+ * over a socket, or let fork() share them. All are close-on-exec. Every function
+ * that can fail returns a negative errno value.
+ */
+#ifndef LIBSYNCDEMO_H
+#define LIBSYNCDEMO_H
+
+#include <stdint.h>
+
+#include <syncdemo.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/**
+ * syncdemo_open() - open the device
+ *
+ * Return: its descriptor; -ENOENT if the module is not loaded; -EACCES.
+ */
+int syncdemo_open(void);
+
+/**
+ * syncdemo_list() - read one entry of the catalogue
+ * @device: from syncdemo_open()
+ * @index: which entry, from 0
+ * @entry: filled in
+ *
+ * Return: 0, or -ENOENT past the last entry.
+ */
+int syncdemo_list(int device, unsigned int index, struct syncdemo_algorithm *entry);
+
+/**
+ * syncdemo_create() - make an object
+ * @device: from syncdemo_open(); the object does not need it to stay open
+ * @request: at least the algorithm and the number of seats
+ *
+ * Return: the object's descriptor; -ENOENT for an unknown algorithm; -EINVAL.
+ */
+int syncdemo_create(int device, const struct syncdemo_create *request);
+
+/**
+ * syncdemo_join() - take a seat
+ * @object: from syncdemo_create(); the seat does not need it to stay open
+ * @request: flags in and the seat's index out, or NULL for any free seat
+ *
+ * Return: the seat's descriptor, or -EUSERS if none is free.
+ */
+int syncdemo_join(int object, struct syncdemo_join *request);
+
+/**
+ * syncdemo_query() - see who holds an object and who waits for it
+ * @object_or_seat: either descriptor
+ * @state: filled in
+ * @seats: entry i is filled in for seat i; may be NULL if @capacity is 0
+ * @capacity: the length of @seats
+ *
+ * Return: 0 or an error.
+ */
+int syncdemo_query(int object_or_seat, struct syncdemo_state *state,
+		   struct syncdemo_seat_state *seats, unsigned int capacity);
+
+/**
+ * syncdemo_call() - run any operation
+ * @seat: from syncdemo_join()
+ * @command: the operation's ioctl number
+ * @op: its arguments, or NULL for none
+ *
+ * Return: the operation's result.
+ */
+int syncdemo_call(int seat, unsigned int command, struct syncdemo_op *op);
+
+/* What an "until" argument takes besides a deadline. */
+#define SYNCDEMO_NO_WAIT ((uint64_t)0)
+#define SYNCDEMO_FOREVER UINT64_MAX
+
+/**
+ * syncdemo_after() - the deadline that is @ns nanoseconds away
+ * @ns: how long to wait
+ *
+ * Return: a time on CLOCK_MONOTONIC, or %SYNCDEMO_FOREVER if it would not fit.
+ */
+uint64_t syncdemo_after(uint64_t ns);
+
+/**
+ * syncdemo_op_until() - the arguments of an operation that waits
+ * @until: a deadline, %SYNCDEMO_NO_WAIT or %SYNCDEMO_FOREVER
+ *
+ * Return: a structure for syncdemo_call(), with all other fields zero.
+ */
+struct syncdemo_op syncdemo_op_until(uint64_t until);
+
+/**
+ * syncdemo_acquire() - take a lock
+ * @seat: from syncdemo_join()
+ * @until: a deadline, %SYNCDEMO_NO_WAIT or %SYNCDEMO_FOREVER
+ *
+ * Return: 0 with the lock. -EOWNERDEAD, also with the lock, if its last holder
+ * closed its seat. Without the lock: -EAGAIN, -ETIMEDOUT, -EINTR or -EDEADLK.
+ */
+int syncdemo_acquire(int seat, uint64_t until);
+
+/**
+ * syncdemo_release() - give up a lock
+ * @seat: the one that holds it
+ *
+ * Return: 0, or -EPERM if @seat does not hold it.
+ */
+int syncdemo_release(int seat);
+
+/**
+ * syncdemo_down() - take a unit from a semaphore
+ * @seat: from syncdemo_join()
+ * @until: a deadline, %SYNCDEMO_NO_WAIT or %SYNCDEMO_FOREVER
+ *
+ * Return: 0 with a unit; without one, -EAGAIN, -ETIMEDOUT or -EINTR.
+ */
+int syncdemo_down(int seat, uint64_t until);
+
+/**
+ * syncdemo_up() - give a unit to a semaphore
+ * @seat: any of its seats
+ *
+ * Return: 0, or -EOVERFLOW if it is at its limit.
+ */
+int syncdemo_up(int seat);
+
+/**
+ * syncdemo_arrive() - wait at a barrier for all its seats
+ * @seat: from syncdemo_join()
+ * @until: a deadline, %SYNCDEMO_NO_WAIT or %SYNCDEMO_FOREVER
+ *
+ * Return: %SYNCDEMO_LEADER for one seat a round and 0 for the rest. After
+ * -EAGAIN, -ETIMEDOUT or -EINTR the arrival stands, and the next call resumes
+ * the round. -EPIPE if a seat has closed without arriving.
+ */
+int syncdemo_arrive(int seat, uint64_t until);
+
+/**
+ * syncdemo_strerror() - say what an error means here
+ * @err: a negative result of this library
+ *
+ * Return: a constant string, with the cause and where there is one the fix.
+ */
+const char *syncdemo_strerror(int err);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif /* LIBSYNCDEMO_H */

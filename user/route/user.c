@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * "--via user": the module's own algorithms, rules and waiting, in this process.
+ */
+#include "route.h"
+#include "runtime/room.h"
+
+static int user_open(void)
+{
+	return 0;
+}
+
+static int user_list(unsigned int index, struct syncdemo_algorithm *entry)
+{
+	*entry = (struct syncdemo_algorithm){ .index = index };
+	return catalogue_list(entry);
+}
+
+static int user_create(const struct syncdemo_create *request, struct handle *object)
+{
+	static atomic_ullong last_id;
+	struct room *room = machine_alloc(sizeof(*room));
+	int err = room ? room_init(room, request, ++last_id) : -ENOMEM;
+
+	if (err) {
+		machine_free(room);
+		return err;
+	}
+	*object = (struct handle){ .fd = -1, .data = room };
+	return 0;
+}
+
+static void user_destroy(struct handle *object)
+{
+	room_destroy(object->data);
+	machine_free(object->data);
+	object->data = NULL;
+}
+
+static int user_join(const struct handle *object, struct syncdemo_join *request,
+		     struct handle *seat)
+{
+	struct member *member = NULL;
+	int err = room_join(object->data, request, &member);
+
+	*seat = (struct handle){ .fd = -1, .data = member };
+	return err;
+}
+
+static void user_leave(struct handle *seat)
+{
+	room_leave(seat->data);
+	seat->data = NULL;
+}
+
+static int user_call(const struct handle *seat, unsigned int command, struct syncdemo_op *op)
+{
+	struct member *member = seat->data;
+	const struct operation *operation = object_operation(member->object, command);
+
+	if (!operation)
+		return -ENOTTY;
+	if (op && !operation_accepts(operation, op))
+		return -EINVAL;
+	return room_call(member, operation, op ?: &(struct syncdemo_op){});
+}
+
+static int user_query(const struct handle *object, struct syncdemo_state *state,
+		      struct syncdemo_seat_state *seats, unsigned int capacity)
+{
+	*state = (struct syncdemo_state){};
+	room_query(object->data, NULL, state);
+	for (unsigned int i = 0; i < capacity && i < state->seats; i++)
+		room_query_seat(object->data, i, &seats[i]);
+	return 0;
+}
+
+const struct route user_route = {
+	.name = "user",
+	.open = user_open,
+	.list = user_list,
+	.create = user_create,
+	.destroy = user_destroy,
+	.join = user_join,
+	.leave = user_leave,
+	.call = user_call,
+	.query = user_query,
+};
