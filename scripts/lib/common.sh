@@ -50,5 +50,5 @@ kernel_release() {
 # Builds the targets quietly, one script at a time.
 make_targets() {
 	mkdir -p "$build"
-	env -u MAKEFLAGS -u MAKELEVEL flock "$build" make -s -j"$(nproc)" -C "$root" "$@" >&2
+	env -u MAKEFLAGS -u MAKELEVEL flock "$build" make -s -j"$(nproc)" -C "$root" "$@" >/dev/null
 }

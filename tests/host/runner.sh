@@ -1,0 +1,39 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# The test runner lets no kind of failure pass.
+
+. tests/lib/tap.sh
+
+# counts NAME EXIT_STATUS EXPECTED LINE...
+counts() {
+	is "$1" "$(printf '%s\n' "${@:4}" | awk -v status="$2" -f tests/lib/count.awk | xargs)" "$3"
+}
+
+counts "passes" 0 '2 0 0' 'ok 1' 'ok 2 - b' 1..2
+counts "a failure, whatever the exit status" 0 '1 1 0' 1..2 'ok 1' 'not ok 2'
+counts "a skip is not a pass" 0 '0 0 1' 'ok 1 a # SKIP why' 1..1
+counts "a whole file skipped" 0 '0 0 1' '1..0 # SKIP why'
+counts "a crash after the last case" 139 '1 1 0 exit status 139' 1..1 'ok 1'
+counts "a time-out" 124 '1 1 0 timed out' 'ok 1'
+counts "no plan" 0 '1 1 0 no plan' 'ok 1'
+counts "an unmet plan" 0 '1 1 0 planned 2 cases but ran 1' 1..2 'ok 1'
+counts "no cases" 0 '0 1 0 no cases' 1..0
+
+cat >"$scratch/wrong.sh" <<'END'
+. tests/lib/tap.sh
+ok command false
+is equal a b
+like match a b
+unlike mismatch a a
+unlike "bad regex" a '('
+json "no output" true
+run echo '[1, 2]'
+json "one of two" '.[] == 2'
+json "not a boolean" '.[0]'
+ok "the one that holds" true
+finish
+END
+run scripts/test "$scratch/wrong.sh"
+is "each assertion can fail, and fails the run" "$status ${stdout##*$'\n'}" "1 1 passed, 8 failed, 0 skipped"
+
+finish

@@ -1,0 +1,46 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# scripts/vm passes a command's streams and status through, and tells the
+# guest's failures from the command's. Boots are slow, so each checks much.
+
+. tests/lib/tap.sh
+
+vm=$PWD/scripts/vm
+
+for arguments in --frobnicate --cpus '--cpus 0' '--cpus=two' '--timeout -1' '--kernel 2.4'; do
+	# shellcheck disable=SC2086 # several arguments
+	run "$vm" $arguments
+	like "'$arguments' is refused" "$status $stderr" "^125 vm: .*(${arguments%%[ =]*}|kernel '2.4')"
+done
+
+run env ALGO=/no/such.c "$vm" -- true
+like "a missing ALGO is named" "$status $stderr" '^125 .*/no/such.c'
+
+elsewhere=$(mktemp -d "/tmp/it's a, \$dir.XXXXXX")
+words=('two words' '' "it's" '"$(reboot)"' $'new\nline' '*' "back\\" --help 'é')
+head -c 300000 /dev/urandom >"$scratch/input"
+echo visible >"$elsewhere/file"
+env -C "$elsewhere" setsid -w "$vm" -- sh -c '
+	cat
+	{ pwd; cat file; touch file 2>/dev/null || echo read-only; printf "<%s>" "$@"; } >/dev/stderr
+	sleep 1000 &
+	exit 7' sh "${words[@]}" <"$scratch/input" >"$scratch/output" 2>"$scratch/errors"
+is "with no terminal, and a process left behind, exit 7 gives 7" $? 7
+ok "binary stdin comes back on stdout with nothing added" cmp "$scratch/input" "$scratch/output"
+is "the directory and odd arguments arrive, and stderr is the command's" "$(<"$scratch/errors")" \
+	"$(printf '%s\n' "$elsewhere" visible read-only && printf '<%s>' "${words[@]}")"
+rm -r "$elsewhere"
+
+run script -qec "scripts/vm --no-module" /dev/null <<<'test -t 0 -a -t 1 -a -t 2 && : </dev/tty && exit 9'
+is "with no command there is a shell on a terminal" "$status" 9
+
+run "$vm" --no-module -- sh -c 'echo c >/proc/sysrq-trigger'
+like "a panic gives 123 and the log" "$status $stderr" '^123 .*Call Trace.*reported: Kernel panic'
+
+run "$vm" --no-module -- sh -c 'echo "<4>WARNING: planted by a test" >/dev/kmsg'
+like "a warning fails a command that succeeded" "$status $stderr" '^123 .*reported: WARNING: planted'
+
+run "$vm" --no-module --timeout 2 -- sleep 1000
+like "a time-out gives 124" "$status $stderr" '^124 .*timed out after 2 s'
+
+finish
