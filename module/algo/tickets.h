@@ -37,7 +37,7 @@ static inline word *absent(struct shared *lock, const struct seat *seat, unsigne
 static inline void skip_absent(struct shared *lock, struct seat *seat)
 {
 	guard_enter(seat);
-	while (swap(absent(lock, seat, load(&lock->serving)), 0))
+	while (exchange(absent(lock, seat, load(&lock->serving)), 0))
 		fetch_inc(&lock->serving);
 	guard_leave(seat);
 }

@@ -21,7 +21,7 @@
 #define fence() env_fence(seat, SITE(""))
 
 /* These return what the word held before. */
-#define swap(w, value) env_swap(seat, w, value, SITE(#w))
+#define exchange(w, value) env_exchange(seat, w, value, SITE(#w))
 #define fetch_add(w, delta) env_fetch_add(seat, w, delta, SITE(#w))
 #define fetch_inc(w) env_fetch_inc(seat, w, SITE(#w))
 

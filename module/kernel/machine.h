@@ -35,7 +35,7 @@ static inline void word_store(word *w, unsigned int value)
 	atomic_set_release(&w->value, value);
 }
 
-static inline unsigned int word_swap(word *w, unsigned int value)
+static inline unsigned int word_exchange(word *w, unsigned int value)
 {
 	return atomic_xchg(&w->value, value);
 }
@@ -183,5 +183,17 @@ static inline unsigned int caller_tid(const struct caller *caller)
 }
 
 #include "trace-hooks.h"
+
+/* Names that a user's lock may well have, and that the kernel's headers have taken. */
+#ifdef SYNCDEMO_EXTERNAL
+#undef lock_acquire
+#undef lock_release
+#undef mutex_acquire
+#undef mutex_release
+#undef spin_acquire
+#undef spin_release
+#undef rwlock_acquire
+#undef rwlock_release
+#endif
 
 #endif /* SYNCDEMO_MACHINE_H */

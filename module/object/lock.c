@@ -5,7 +5,7 @@
  */
 #include "object.h"
 
-static int lock_release(struct member *member, struct syncdemo_op *op)
+static int release_lock(struct member *member, struct syncdemo_op *op)
 {
 	const struct object *object = member->object;
 
@@ -16,7 +16,7 @@ static int lock_release(struct member *member, struct syncdemo_op *op)
 	return 0;
 }
 
-static int lock_acquire(struct member *member, struct syncdemo_op *op)
+static int acquire_lock(struct member *member, struct syncdemo_op *op)
 {
 	struct object *object = member->object;
 	const struct lock_ops *lock = &object->algorithm->lock;
@@ -53,7 +53,7 @@ static void lock_leave(struct member *member)
 	if (member->standing.holds)
 		WRITE_ONCE(member->object->owner_died, true);
 	while (member->standing.holds)
-		lock_release(member, NULL);
+		release_lock(member, NULL);
 }
 
 static const char *lock_defect(const struct algorithm *algorithm)
@@ -77,8 +77,8 @@ static void lock_query(const struct object *object, struct syncdemo_state *state
 }
 
 static const struct operation lock_operations[] = {
-	{ .command = SYNCDEMO_IOC_ACQUIRE, .waits = true, .run = lock_acquire },
-	{ .command = SYNCDEMO_IOC_RELEASE, .run = lock_release },
+	{ .command = SYNCDEMO_IOC_ACQUIRE, .waits = true, .run = acquire_lock },
+	{ .command = SYNCDEMO_IOC_RELEASE, .run = release_lock },
 	{}
 };
 

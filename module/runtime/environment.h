@@ -94,11 +94,11 @@ static inline void env_store(struct seat *seat, word *w, unsigned int value,
 	note_write(seat, w);
 }
 
-static inline unsigned int env_swap(struct seat *seat, word *w, unsigned int value,
+static inline unsigned int env_exchange(struct seat *seat, word *w, unsigned int value,
 				    const struct site *site)
 {
 	before_access(seat);
-	return note_update(seat, w, word_swap(w, value), value);
+	return note_update(seat, w, word_exchange(w, value), value);
 }
 
 static inline unsigned int env_fetch_add(struct seat *seat, word *w, unsigned int delta,

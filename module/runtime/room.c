@@ -128,7 +128,7 @@ int room_call(struct member *member, const struct operation *operation, struct s
 	struct seat *seat = &member->seat;
 	int result;
 
-	if (word_swap(&seat->busy, true))
+	if (word_exchange(&seat->busy, true))
 		return -EBUSY;
 	if (unlikely(!caller_is_current(&seat->caller))) {
 		machine_lock(&seat->room->roster);

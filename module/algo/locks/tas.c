@@ -14,7 +14,7 @@ struct shared {
 
 static int tas_acquire(struct shared *lock, struct seat *seat)
 {
-	return await(seat, !swap(&lock->held, true));
+	return await(seat, !exchange(&lock->held, true));
 }
 
 static void tas_release(struct shared *lock, struct seat *seat)

@@ -13,7 +13,7 @@ struct shared {
 
 static int ttas_acquire(struct shared *lock, struct seat *seat)
 {
-	return await(seat, !load(&lock->held) && !swap(&lock->held, true));
+	return await(seat, !load(&lock->held) && !exchange(&lock->held, true));
 }
 
 static void ttas_release(struct shared *lock, struct seat *seat)
