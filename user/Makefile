@@ -76,7 +76,9 @@ command-objects := $(call objects-of,$(call sources-in,$(addprefix user/,cli str
 $(BUILD)/bin/syncdemo: USER_LDFLAGS := -rdynamic
 $(BUILD)/bin/syncdemo: $(command-objects) $(native-objects) $(OBJ)/common.a $(lib-objects)
 	$(link)
-user-programs := $(if $(wildcard user/cli/main.c),$(BUILD)/bin/syncdemo)
+user-programs := $(if $(wildcard user/cli/list.c),$(BUILD)/bin/syncdemo)
+$(OBJ)/user/cli/main.o: VERSION
+$(OBJ)/user/cli/main.o: USER_CPPFLAGS += -DSYNCDEMO_VERSION='"$(file <VERSION)"'
 
 $(BUILD)/examples/%: $(OBJ)/user/examples/%.o $(BUILD)/lib/libsyncdemo.a
 	$(link)

@@ -41,7 +41,7 @@ static inline void word_store(word *w, unsigned int value)
 	atomic_store_explicit(&w->value, value, memory_order_release);
 }
 
-static inline unsigned int word_swap(word *w, unsigned int value)
+static inline unsigned int word_exchange(word *w, unsigned int value)
 {
 	fence_beside_update();
 	value = atomic_exchange(&w->value, value);

@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The syncdemo command: picks the subcommand.
+ */
+#include <getopt.h>
+
+#include "command.h"
+#include "common/output.h"
+
+/* The linker provides these. */
+extern const struct command __start_commands[], __stop_commands[];
+
+static void print_help(FILE *out)
+{
+	fputs("Usage: syncdemo COMMAND [OPTION...]\n\n"
+	      "Is a synchronization algorithm right, why not, and what does it cost?\n\n",
+	      out);
+	for (const struct command *each = __start_commands; each != __stop_commands; each++)
+		fprintf(out, "  %-8s%s\n", each->name, each->summary);
+	fputs("\n'syncdemo COMMAND --help' gives options and examples.\n"
+	      "Exit status: 0 all ok, 1 a property is violated, 2 bad usage or environment,\n"
+	      "3 inconclusive.\n",
+	      out);
+}
+
+int main(int argc, char *argv[])
+{
+	if (argc < 2) {
+		print_help(stderr);
+		return EXIT_USAGE;
+	}
+	if (!strcmp(argv[1], "--help") || !strcmp(argv[1], "-h") || !strcmp(argv[1], "help")) {
+		print_help(stdout);
+		return finish_output(EXIT_OK);
+	}
+	if (!strcmp(argv[1], "--version")) {
+		puts("syncdemo " SYNCDEMO_VERSION);
+		return finish_output(EXIT_OK);
+	}
+
+	opterr = 0;
+	for (const struct command *each = __start_commands; each != __stop_commands; each++)
+		if (!strcmp(argv[1], each->name))
+			return finish_output(each->run(argc - 1, argv + 1));
+	fail("unknown command '%s'; 'syncdemo --help' lists them", argv[1]);
+}

@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Verdicts, and the names under which users see the ABI's numbers.
+ */
+#ifndef SYNCDEMO_VERDICT_H
+#define SYNCDEMO_VERDICT_H
+
+#include "usage.h"
+
+/* In rising order of gravity. */
+enum verdict {
+	VERDICT_OK,
+	VERDICT_INCONCLUSIVE,
+	VERDICT_VIOLATED,
+};
+
+static inline enum verdict worse_verdict(enum verdict a, enum verdict b)
+{
+	return a > b ? a : b;
+}
+
+const char *verdict_name(enum verdict verdict);
+enum exit_status verdict_exit_status(enum verdict verdict);
+
+/* Takes one property bit, such as SYNCDEMO_EXCLUSION. NULL if it is unknown. */
+const char *property_name(unsigned int property);
+
+/* By enum syncdemo_policy. */
+#define POLICY_COUNT 3
+extern const char *const policy_names[POLICY_COUNT];
+
+#endif /* SYNCDEMO_VERDICT_H */
