@@ -9,4 +9,7 @@ object-sources := $(call portable-in,object)
 runtime-sources := $(call portable-in,runtime)
 
 # Prints catalogue-entries.h for the algorithm files in $(1).
-print-catalogue = printf 'CATALOGUE_ENTRY(%s)\n' $(subst -,_,$(basename $(notdir $(1))))
+descriptors-of = $(addsuffix _algorithm,$(subst -,_,$(basename $(notdir $(1)))))
+hash := \#
+print-catalogue = { printf 'extern const struct algorithm %s;\n' $(call descriptors-of,$(1)); \
+	printf '$(hash)define CATALOGUE_ENTRIES'; printf ' &%s,' $(call descriptors-of,$(1)); echo; }

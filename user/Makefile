@@ -12,7 +12,8 @@ CFLAGS ?= -O2 -g
 USER_CFLAGS := -std=gnu11 -pthread -Wall -Wextra -Wno-unused-parameter -Wstrict-prototypes \
 	-Wmissing-prototypes -Wshadow
 USER_CPPFLAGS := -D_GNU_SOURCE -Iuser -Iuser/lib -Imodule -Imodule/uapi -Imodule/algo -I$(OBJ)
-USER_LDLIBS := -pthread -ljson-c -ldl -lm
+USER_CPPFLAGS += -DSYNCDEMO_VERSION=\"$(file <VERSION)\"
+USER_LDLIBS := -pthread -ljson-c -luring -ldl -lm
 
 # Which <environment.h> the vocabulary gets.
 NATIVE_CPPFLAGS := -Imodule/runtime -Iuser/native
@@ -78,8 +79,8 @@ $(BUILD)/bin/syncdemo: $(command-objects) $(native-objects) $(OBJ)/common.a $(li
 	$(link)
 user-programs := $(if $(wildcard user/cli/list.c),$(BUILD)/bin/syncdemo)
 $(OBJ)/user/cli/main.o: VERSION
-$(OBJ)/user/cli/main.o: USER_CPPFLAGS += -DSYNCDEMO_VERSION='"$(file <VERSION)"'
 
+$(BUILD)/examples/%: USER_LDLIBS := -Wl,--as-needed -luring
 $(BUILD)/examples/%: $(OBJ)/user/examples/%.o $(BUILD)/lib/libsyncdemo.a
 	$(link)
 user-programs += $(patsubst user/%.c,$(BUILD)/%,$(call sources-in,user/examples))

@@ -51,7 +51,9 @@ static inline void queue_remove(struct queue *queue, struct place *places, struc
 
 static inline void queue_serve_first(struct queue *queue, struct place *places, struct seat *seat)
 {
-	queue_remove(queue, places, seat, load(&queue->first) - 1);
+	unsigned int first = load(&queue->first);
+
+	queue_remove(queue, places, seat, first - 1);
 }
 
 /* Call this one outside the guard. */

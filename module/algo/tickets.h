@@ -30,7 +30,9 @@ static inline void tickets_init(struct shared *lock, const struct setup *setup)
 
 static inline word *absent(struct shared *lock, const struct seat *seat, unsigned int number)
 {
-	return &lock->seats[number & (ring_size(seat->count) - 1)].absent;
+	unsigned int mask = ring_size(seat->count) - 1;
+
+	return &lock->seats[number & mask].absent;
 }
 
 /* While an absent number is being served there is no holder to race with. */

@@ -53,11 +53,11 @@
 #define AWAIT(condition, mode, site)                                      \
 	({                                                                \
 		int await_result;                                         \
-									  \
+                                                                          \
 		env_await_begin(seat, mode, site);                        \
 		do {                                                      \
 			bool await_holds = (condition);                   \
-									  \
+                                                                          \
 			await_result = env_await_next(seat, await_holds); \
 		} while (await_result > 0);                               \
 		await_result;                                             \
@@ -93,6 +93,6 @@
 #define guard_leave(seat) env_guard_leave(seat, SITE(""))
 
 /* Gives a word, or a structure of words, a cache line of its own. */
-#define OWN_LINE __attribute__((__aligned__(64)))
+#define OWN_LINE __aligned(64)
 
 #endif /* SYNCDEMO_VOCABULARY_H */

@@ -8,6 +8,18 @@
 
 #include <trace/events/lock.h>
 
+#ifdef HAVE_URING_CMD_HEADER
+#include <linux/io_uring/cmd.h>
+#else
+#include <linux/io_uring.h>
+#endif
+
+#ifdef HAVE_URING_CMD_SQE
+#define compat_uring_cmd_area(command) ((const void *)(command)->sqe->cmd)
+#else
+#define compat_uring_cmd_area(command) ((command)->cmd)
+#endif
+
 #ifdef HAVE_CONTENTION_TRACEPOINTS
 #define compat_contention_begin(lock, flags) trace_contention_begin(lock, flags)
 #define compat_contention_end(lock, result) trace_contention_end(lock, result)

@@ -23,7 +23,11 @@ void syncdemo_room_put(struct room *room);
 
 /* seat-file.c */
 extern const struct file_operations syncdemo_seat_fops;
-int syncdemo_seat_prepare(const struct operation *operation, struct syncdemo_op *op);
+int syncdemo_seat_call(struct member *member, const struct operation *operation,
+		       struct syncdemo_op __user *arg);
+
+/* uring.c */
+int syncdemo_seat_uring_cmd(struct io_uring_cmd *cmd, unsigned int issue_flags);
 
 /* state.c */
 int syncdemo_state_ioctl(struct room *room, const struct member *asked,

@@ -5,8 +5,6 @@
 #ifndef SYNCDEMO_MACHINE_H
 #define SYNCDEMO_MACHINE_H
 
-#include <linux/atomic.h>
-#include <linux/errno.h>
 #include <linux/kernel.h>
 #include <linux/list.h>
 #include <linux/pid.h>
@@ -14,62 +12,10 @@
 #include <linux/sched/signal.h>
 #include <linux/sched/stat.h>
 #include <linux/spinlock.h>
-#include <linux/string.h>
 #include <linux/timekeeping.h>
-#include <linux/tracepoint-defs.h>
 
-struct seat;
-
-/* A structure, so that a plain access to a shared word does not compile. */
-typedef struct {
-	atomic_t value;
-} word;
-
-static inline unsigned int word_load(const word *w)
-{
-	return atomic_read_acquire(&w->value);
-}
-
-static inline void word_store(word *w, unsigned int value)
-{
-	atomic_set_release(&w->value, value);
-}
-
-static inline unsigned int word_exchange(word *w, unsigned int value)
-{
-	return atomic_xchg(&w->value, value);
-}
-
-static inline unsigned int word_fetch_add(word *w, unsigned int delta)
-{
-	return atomic_fetch_add(delta, &w->value);
-}
-
-static inline unsigned int word_cas(word *w, unsigned int expected, unsigned int value)
-{
-	unsigned int old;
-
-	/* The vocabulary's is a full fence even if it fails; the kernel's is not. */
-	smp_mb__before_atomic();
-	old = atomic_cmpxchg_relaxed(&w->value, expected, value);
-	smp_mb__after_atomic(); /* As above. */
-	return old;
-}
-
-static inline unsigned int word_peek(const word *w)
-{
-	return atomic_read(&w->value);
-}
-
-static inline void word_poke(word *w, unsigned int value)
-{
-	atomic_set(&w->value, value);
-}
-
-static inline void machine_fence(void)
-{
-	smp_mb(); /* Each caller says what it orders. */
-}
+#include "machine-types.h"
+#include "trace-hooks.h"
 
 struct machine_lock {
 	spinlock_t spinlock; /* each user says what it guards */
@@ -130,12 +76,6 @@ static inline bool machine_dying(void)
 	return fatal_signal_pending(current);
 }
 
-/* One sleep. The task outlives it, since it must take the waker's lock to leave. */
-struct parker {
-	struct task_struct *task;
-	bool woken;
-};
-
 static inline void parker_prepare(struct parker *parker)
 {
 	parker->task = current;
@@ -154,11 +94,6 @@ static inline void parker_wake(struct parker *parker)
 }
 
 void parker_sleep(struct parker *parker, u64 deadline, bool interruptible);
-
-/* The thread that used a seat last. It is shown to users, and owns nothing. */
-struct caller {
-	struct pid *pid;
-};
 
 static inline bool caller_is_current(const struct caller *caller)
 {
@@ -181,19 +116,5 @@ static inline unsigned int caller_tid(const struct caller *caller)
 {
 	return pid_vnr(caller->pid);
 }
-
-#include "trace-hooks.h"
-
-/* Names that a user's lock may well have, and that the kernel's headers have taken. */
-#ifdef SYNCDEMO_EXTERNAL
-#undef lock_acquire
-#undef lock_release
-#undef mutex_acquire
-#undef mutex_release
-#undef spin_acquire
-#undef spin_release
-#undef rwlock_acquire
-#undef rwlock_release
-#endif
 
 #endif /* SYNCDEMO_MACHINE_H */

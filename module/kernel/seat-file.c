@@ -22,38 +22,54 @@ static u64 host_deadline(u64 deadline)
 	return max_t(s64, host, 0);
 }
 
-/* Checks a copy of the caller's arguments, and makes it ready for room_call(). */
-int syncdemo_seat_prepare(const struct operation *operation, struct syncdemo_op *op)
+static int call_in_host_time(struct member *member, const struct operation *operation,
+			     struct syncdemo_op *op)
 {
-	if (!operation_accepts(operation, op))
-		return -EINVAL;
+	u64 callers_deadline = op->deadline_ns;
+	int result;
+
 	if (op->flags & SYNCDEMO_OP_DEADLINE)
-		op->deadline_ns = host_deadline(op->deadline_ns);
-	return 0;
+		op->deadline_ns = host_deadline(callers_deadline);
+	result = room_call(member, operation, op);
+	op->deadline_ns = callers_deadline;
+	return result;
+}
+
+/* The one path of an operation, from an ioctl or from a ring. @arg may be NULL. */
+int syncdemo_seat_call(struct member *member, const struct operation *operation,
+		       struct syncdemo_op __user *arg)
+{
+	bool has_output = _IOC_DIR(operation->command) & _IOC_READ;
+	struct syncdemo_op op = {};
+	int result;
+
+	if (!arg)
+		return room_call(member, operation, &op);
+
+	if (copy_from_user(&op, arg, sizeof(op)))
+		return -EFAULT;
+	if (!operation_accepts(operation, &op))
+		return -EINVAL;
+	/* Find out now that there is nowhere to put a message, not after taking it. */
+	if (has_output && copy_to_user(arg, &op, sizeof(op)))
+		return -EFAULT;
+
+	result = call_in_host_time(member, operation, &op);
+	if (has_output && result >= 0 && copy_to_user(arg, &op, sizeof(op)))
+		return -EFAULT;
+	return result;
 }
 
 static long seat_ioctl(struct file *file, unsigned int command, unsigned long arg)
 {
 	struct member *member = file->private_data;
-	const struct operation *operation;
-	struct syncdemo_op op = {};
+	const struct operation *operation = object_operation(member->object, command);
 
+	if (operation)
+		return syncdemo_seat_call(member, operation, (void __user *)arg);
 	if (command == SYNCDEMO_IOC_STATE)
 		return syncdemo_state_ioctl(member->seat.room, member, (void __user *)arg);
-	operation = object_operation(member->object, command);
-	if (!operation)
-		return -ENOTTY;
-
-	if (arg) {
-		int err;
-
-		if (copy_from_user(&op, (void __user *)arg, sizeof(op)))
-			return -EFAULT;
-		err = syncdemo_seat_prepare(operation, &op);
-		if (err)
-			return err;
-	}
-	return room_call(member, operation, &op);
+	return -ENOTTY;
 }
 
 static void seat_show_fdinfo(struct seq_file *out, struct file *file)
@@ -77,6 +93,7 @@ const struct file_operations syncdemo_seat_fops = {
 	.owner = THIS_MODULE,
 	.unlocked_ioctl = seat_ioctl,
 	.compat_ioctl = compat_ptr_ioctl,
+	.uring_cmd = syncdemo_seat_uring_cmd,
 	.show_fdinfo = seat_show_fdinfo,
 	.release = seat_release,
 };

@@ -6,7 +6,7 @@
 #include "runtime/room.h"
 
 #define CREATE_TRACE_POINTS
-#include "trace-events.h"
+#include "tracepoints.h"
 
 void syncdemo_trace_create(const struct room *room)
 {

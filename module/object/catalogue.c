@@ -4,16 +4,9 @@
  * of the files under algo/, so adding an algorithm is adding its file.
  */
 #include "object.h"
-
-#define CATALOGUE_ENTRY(id) extern const struct algorithm id##_algorithm;
 #include "catalogue-entries.h"
-#undef CATALOGUE_ENTRY
 
-static const struct algorithm *const catalogue[] = {
-#define CATALOGUE_ENTRY(id) &id##_algorithm,
-#include "catalogue-entries.h"
-#undef CATALOGUE_ENTRY
-};
+static const struct algorithm *const catalogue[] = { CATALOGUE_ENTRIES };
 
 static const struct kind *const kinds[] = {
 	[SYNCDEMO_KIND_LOCK] = &lock_kind,

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * The vocabulary on real CPUs, for the kernel and for a process alike.
- * <machine.h> supplies what differs: atomics, a lock, a clock and sleep.
+ * The machine headers supply what differs: atomics, a lock, a clock and sleep.
  *
  * No access adds a fence under any policy. A write is only noted; the fence that
  * a wake-up needs comes when the writer next waits or ends its operation.
@@ -24,7 +24,10 @@ void sleepers_wake(struct seat *seat);
 /* wait.c */
 int wait_step(struct seat *seat, bool holds);
 int wait_for_value(struct seat *seat, const word *w, unsigned int value);
+bool wait_was_fatal(void);
 int env_retry(struct seat *seat, const struct site *site);
+void env_delay(struct seat *seat, unsigned int spins, const struct site *site);
+void env_breathe(struct seat *seat);
 
 /* room.c */
 void env_guard_enter(struct seat *seat, const struct site *site);
@@ -95,7 +98,7 @@ static inline void env_store(struct seat *seat, word *w, unsigned int value,
 }
 
 static inline unsigned int env_exchange(struct seat *seat, word *w, unsigned int value,
-				    const struct site *site)
+					const struct site *site)
 {
 	before_access(seat);
 	return note_update(seat, w, word_exchange(w, value), value);
@@ -179,20 +182,9 @@ static inline int env_await_value(struct seat *seat, const word *w, unsigned int
 	return wait_for_value(seat, w, value);
 }
 
-static inline void env_delay(struct seat *seat, unsigned int spins, const struct site *site)
-{
-	while (spins--)
-		machine_relax();
-}
-
 static inline bool env_dying(struct seat *seat)
 {
-	return unlikely(seat->waiting) && machine_dying();
-}
-
-static inline void env_breathe(struct seat *seat)
-{
-	machine_breathe();
+	return unlikely(seat->waiting) && wait_was_fatal();
 }
 
 #endif /* SYNCDEMO_ENVIRONMENT_H */

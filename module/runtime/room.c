@@ -27,6 +27,7 @@ static void seat_init(struct seat *seat, struct room *room, const struct syncdem
 int room_init(struct room *room, const struct syncdemo_create *request, u64 id)
 {
 	const struct algorithm *algorithm;
+	struct syncdemo_algorithm entry;
 	struct member *members;
 	struct shared *shared;
 	int err;
@@ -48,6 +49,8 @@ int room_init(struct room *room, const struct syncdemo_create *request, u64 id)
 		return -ENOMEM;
 	}
 
+	algorithm_describe(algorithm, &entry);
+	room->withdraws = entry.traits & SYNCDEMO_TRAIT_WITHDRAWS;
 	room->id = id;
 	room->policy = request->policy;
 	snprintf(room->label, sizeof(room->label), "%s", request->label);

@@ -13,6 +13,7 @@ struct room {
 	struct object object;
 	u64 id;
 	enum syncdemo_policy policy;
+	bool withdraws; /* a wait can be abandoned without poisoning it */
 	char label[SYNCDEMO_LABEL_SIZE];
 	word news; /* what env_announce() pretends to write */
 	struct machine_lock roster; /* guards each seat's joined and caller */

@@ -6,7 +6,7 @@
 #ifndef SYNCDEMO_SEAT_H
 #define SYNCDEMO_SEAT_H
 
-#include <machine.h>
+#include <machine-types.h>
 
 #include "uapi/syncdemo.h"
 

@@ -2,6 +2,8 @@
 #ifndef SYNCDEMO_SLEEPERS_H
 #define SYNCDEMO_SLEEPERS_H
 
+#include <machine.h>
+
 #include "seat.h"
 
 /* The seats of one object that are asleep, or about to be, by what wakes them. */

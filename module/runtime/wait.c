@@ -176,3 +176,19 @@ int env_retry(struct seat *seat, const struct site *site)
 	machine_relax();
 	return 0;
 }
+
+void env_delay(struct seat *seat, unsigned int spins, const struct site *site)
+{
+	while (spins--)
+		machine_relax();
+}
+
+void env_breathe(struct seat *seat)
+{
+	machine_breathe();
+}
+
+bool wait_was_fatal(void)
+{
+	return machine_dying();
+}

@@ -269,4 +269,19 @@ struct syncdemo_state {
 
 #define SYNCDEMO_LEADER 1
 
+/**
+ * struct syncdemo_uring_cmd - the command area of an IORING_OP_URING_CMD entry
+ * @op: address of a &struct syncdemo_op that lasts until the completion, or 0
+ * @reserved: zero
+ *
+ * The entry's fd is a seat, and its cmd_op the operation's ioctl number.
+ */
+struct syncdemo_uring_cmd {
+	__aligned_u64 op;
+	__aligned_u64 reserved;
+};
+
+/* As cmd_op: the operation with no arguments. The command area is not read. */
+#define SYNCDEMO_URING_BARE(command) _IO(SYNCDEMO_IOC_TYPE, _IOC_NR(command))
+
 #endif /* _UAPI_SYNCDEMO_H */

@@ -15,8 +15,8 @@ struct command {
 };
 
 /* Defines one. The linker gathers them, so there is no list to keep. */
-#define COMMAND(id)                                                                     \
-	static const struct command id##_command __attribute__((__used__, __aligned__(8), \
-								__section__("commands")))
+#define COMMAND(id)                              \
+	static const struct command id##_command \
+		__attribute__((__used__, __aligned__(8), __section__("commands")))
 
 #endif /* SYNCDEMO_COMMAND_H */

@@ -38,9 +38,9 @@ static inline void list_move_tail(struct list_head *link, struct list_head *head
 
 #define list_first_entry(head, type, member) container_of((head)->next, type, member)
 
-#define list_for_each_entry(entry, head, member)                \
-	for (struct list_head *list_at = (head)->next;          \
-	     list_at != (head) &&                               \
+#define list_for_each_entry(entry, head, member)                                    \
+	for (struct list_head *list_at = (head)->next;                              \
+	     list_at != (head) &&                                                   \
 	     ((entry) = container_of(list_at, __typeof__(*(entry)), member), true); \
 	     list_at = list_at->next)
 

@@ -42,7 +42,7 @@ struct route {
 		     struct syncdemo_seat_state *seats, unsigned int capacity);
 };
 
-extern const struct route ioctl_route, user_route;
+extern const struct route ioctl_route, uring_route, user_route;
 
 /*
  * Ends @thread's wait with -EINTR, on any route. One that comes just before the

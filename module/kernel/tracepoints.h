@@ -6,8 +6,8 @@
 #undef TRACE_SYSTEM
 #define TRACE_SYSTEM syncdemo
 
-#if !defined(SYNCDEMO_TRACE_EVENTS_H) || defined(TRACE_HEADER_MULTI_READ)
-#define SYNCDEMO_TRACE_EVENTS_H
+#if !defined(SYNCDEMO_TRACEPOINTS_H) || defined(TRACE_HEADER_MULTI_READ)
+#define SYNCDEMO_TRACEPOINTS_H
 
 #include <linux/tracepoint.h>
 
@@ -117,9 +117,9 @@ TRACE_EVENT(syncdemo_leave,
 );
 /* clang-format on */
 
-#endif /* SYNCDEMO_TRACE_EVENTS_H */
+#endif /* SYNCDEMO_TRACEPOINTS_H */
 
 #undef TRACE_INCLUDE_PATH
 #define TRACE_INCLUDE_PATH .
-#define TRACE_INCLUDE_FILE trace-events
+#define TRACE_INCLUDE_FILE tracepoints
 #include <trace/define_trace.h>

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * "--via ioctl": the module's objects, one system call an operation.
+ * The module's objects: "--via ioctl", one system call an operation, and
+ * "--via uring", which differs only in how operations get to a seat.
  */
 #include <unistd.h>
 
+#include "ring.h"
 #include "route.h"
 
 static int device = -1;
@@ -63,5 +65,57 @@ const struct route ioctl_route = {
 	.join = ioctl_join,
 	.leave = ioctl_close,
 	.call = ioctl_call,
+	.query = ioctl_query,
+};
+
+/* With no io_uring, gives -ENOSYS if the kernel lacks it and -EPERM if it is forbidden. */
+static int uring_open(void)
+{
+	struct io_uring *ring;
+	int err = ring_create(&ring);
+
+	if (err)
+		return err;
+	ring_destroy(ring);
+	return ioctl_open();
+}
+
+/* A ring for each seat, since each has a thread of its own. */
+static int uring_join(const struct handle *object, struct syncdemo_join *request,
+		      struct handle *seat)
+{
+	struct io_uring *ring;
+	int err = ring_create(&ring);
+
+	if (err)
+		return err;
+	err = ioctl_join(object, request, seat);
+	if (err)
+		ring_destroy(ring);
+	else
+		seat->data = ring;
+	return err;
+}
+
+static void uring_leave(struct handle *seat)
+{
+	ring_destroy(seat->data);
+	ioctl_close(seat);
+}
+
+static int uring_call(const struct handle *seat, unsigned int command, struct syncdemo_op *op)
+{
+	return ring_call(seat->data, seat->fd, command, op);
+}
+
+const struct route uring_route = {
+	.name = "uring",
+	.open = uring_open,
+	.list = ioctl_list,
+	.create = ioctl_create,
+	.destroy = ioctl_close,
+	.join = uring_join,
+	.leave = uring_leave,
+	.call = uring_call,
 	.query = ioctl_query,
 };
