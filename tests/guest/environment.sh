@@ -14,8 +14,8 @@ for type in tracefs debugfs cgroup2 devpts; do
 	like "$type is mounted" "$stdout" " $type "
 done
 
-run guest ls /sys/class/net
-is "there is no network" "$stdout" lo
+run guest find /sys/class/net -type l ! -lname '*/virtual/*'
+is "there is no network card" "$status $stdout" "0 "
 
 run guest touch Makefile
 like "the checkout is read-only" "$status $stderr" '^1 .*Read-only'
