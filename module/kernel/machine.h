@@ -10,7 +10,7 @@
 #include <linux/pid.h>
 #include <linux/sched.h>
 #include <linux/sched/signal.h>
-#include <linux/sched/stat.h>
+#include <linux/sched/task.h>
 #include <linux/spinlock.h>
 #include <linux/timekeeping.h>
 
@@ -61,11 +61,6 @@ static inline void machine_nap(void)
 	schedule_timeout_uninterruptible(1);
 }
 
-static inline bool machine_cpu_wanted(void)
-{
-	return !single_task_running();
-}
-
 static inline int machine_interrupted(void)
 {
 	return signal_pending(current) ? -ERESTARTSYS : 0;
@@ -87,10 +82,21 @@ static inline bool parker_woken(const struct parker *parker)
 	return READ_ONCE(parker->woken);
 }
 
-static inline void parker_wake(struct parker *parker)
+/* What it takes to finish a wake-up once the lock has been dropped. */
+struct wakeup {
+	struct task_struct *task;
+};
+
+static inline struct wakeup parker_mark_woken(struct parker *parker)
 {
 	WRITE_ONCE(parker->woken, true);
-	wake_up_process(parker->task);
+	return (struct wakeup){ get_task_struct(parker->task) };
+}
+
+static inline void wakeup_deliver(struct wakeup wakeup)
+{
+	wake_up_process(wakeup.task);
+	put_task_struct(wakeup.task);
 }
 
 void parker_sleep(struct parker *parker, u64 deadline, bool interruptible);

@@ -149,6 +149,11 @@ int room_call(struct member *member, const struct operation *operation, struct s
 		wait_finish(seat, result);
 	COUNT(seat, operations, 1);
 	machine_trace_op_end(seat, result);
+	if (unlikely(seat->woke)) {
+		seat->woke = false;
+		if (!operation->waits)
+			wait_step_aside(seat);
+	}
 	word_store(&seat->busy, false);
 	return result;
 }

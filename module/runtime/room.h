@@ -38,5 +38,6 @@ void room_query_seat(struct room *room, unsigned int index, struct syncdemo_seat
 
 /* wait.c */
 void wait_finish(struct seat *seat, int result);
+void wait_step_aside(struct seat *seat);
 
 #endif /* SYNCDEMO_ROOM_H */

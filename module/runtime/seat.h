@@ -68,6 +68,13 @@ struct seat {
 	const struct syncdemo_op *op;
 	enum wait_mode mode;
 	unsigned int spins;
+	u64 spin_until;
+	bool woke; /* it has woken another seat */
+
+	/* What the adaptive policy has learned; see wait.c. */
+	unsigned int vain_spins; /* in a row */
+	unsigned int spins_to_skip;
+	bool slept; /* in its latest wait */
 
 	/* Read by state queries. */
 	bool joined; /* changed under room.roster */

@@ -123,34 +123,56 @@ void sleepers_remove(struct seat *seat)
 	machine_unlock(&sleepers->lock);
 }
 
-static void wake(struct sleepers *sleepers, struct sleeper *sleeper)
+/*
+ * Wake-ups are delivered after the lock is dropped: it is the first thing that a
+ * woken seat wants, and the waker may lose its CPU to that very seat.
+ */
+struct waker {
+	struct sleepers *sleepers;
+	bool just_one;
+	unsigned int count;
+	struct wakeup wakeups[8];
+};
+
+static void deliver(struct waker *waker)
 {
+	for (unsigned int i = 0; i < waker->count; i++)
+		wakeup_deliver(waker->wakeups[i]);
+	waker->count = 0;
+}
+
+static void wake(struct waker *waker, struct sleeper *sleeper)
+{
+	struct sleepers *sleepers = waker->sleepers;
+
 	machine_assert_locked(&sleepers->lock);
 	if (parker_woken(&sleeper->parker))
 		return;
+	if (waker->count == ARRAY_SIZE(waker->wakeups))
+		deliver(waker);
 	WRITE_ONCE(sleepers->unwoken, sleepers->unwoken - 1);
-	parker_wake(&sleeper->parker);
+	waker->wakeups[waker->count++] = parker_mark_woken(&sleeper->parker);
 }
 
-static void wake_list(struct sleepers *sleepers, struct list_head *head)
+static void wake_list(struct waker *waker, struct list_head *head)
 {
 	struct sleeper *sleeper;
 
 	list_for_each_entry(sleeper, head, link)
-		wake(sleepers, sleeper);
+		wake(waker, sleeper);
 }
 
-static void wake_for_value(struct sleepers *sleepers, const word *w, bool just_one)
+static void wake_for_value(struct waker *waker, const word *w)
 {
 	unsigned int value = word_peek(w);
-	struct list_head *head = bucket(sleepers, w, value);
+	struct list_head *head = bucket(waker->sleepers, w, value);
 	struct sleeper *sleeper;
 
 	list_for_each_entry(sleeper, head, link) {
 		if (sleeper->watch.words[0] != w || sleeper->watch.values[0] != value)
 			continue;
-		wake(sleepers, sleeper);
-		if (just_one)
+		wake(waker, sleeper);
+		if (waker->just_one)
 			break;
 	}
 }
@@ -163,54 +185,62 @@ static bool watch_changed(const struct watch *watch)
 	return false;
 }
 
-static void wake_for_change(struct sleepers *sleepers, bool just_one)
+static void wake_for_change(struct waker *waker)
 {
 	struct sleeper *sleeper;
 
-	list_for_each_entry(sleeper, &sleepers->change, link) {
+	list_for_each_entry(sleeper, &waker->sleepers->change, link) {
 		if (watch_changed(&sleeper->watch)) {
-			wake(sleepers, sleeper);
-			if (just_one)
+			wake(waker, sleeper);
+			if (waker->just_one)
 				break;
-		} else if (sleepers->change_alike) {
+		} else if (waker->sleepers->change_alike) {
 			break;
 		}
 	}
 }
 
-static void wake_for_writes(struct seat *seat)
+static void wake_for_writes(struct waker *waker, const struct seat *seat)
 {
-	struct sleepers *sleepers = &seat->room->sleepers;
 	const struct object *object = &seat->room->object;
-	bool just_one = object->kind->admits_one;
+	struct sleepers *sleepers = waker->sleepers;
 
 	if (seat->written_count) {
-		wake_list(sleepers, &sleepers->any_write);
+		wake_list(waker, &sleepers->any_write);
 		/* Then it is the rules that end a wait, and no word tells whose. */
 		if (READ_ONCE(object->poisoned) || READ_ONCE(object->broken)) {
-			wake_list(sleepers, &sleepers->change);
+			wake_list(waker, &sleepers->change);
 			for (unsigned int i = 0; i < sleepers->bucket_count; i++)
-				wake_list(sleepers, &sleepers->buckets[i]);
+				wake_list(waker, &sleepers->buckets[i]);
 		}
 	}
 	for (unsigned int i = 0; i < seat->written_count; i++)
-		wake_for_value(sleepers, seat->written[i], just_one);
+		wake_for_value(waker, seat->written[i]);
 	if (seat->baton_value)
-		wake_for_value(sleepers, seat->baton_value, just_one);
-	wake_for_change(sleepers, just_one);
+		wake_for_value(waker, seat->baton_value);
+	wake_for_change(waker);
+}
+
+static void wake_listed(struct seat *seat)
+{
+	struct waker waker = {
+		.sleepers = &seat->room->sleepers,
+		.just_one = seat->room->object.kind->admits_one,
+	};
+
+	machine_lock(&waker.sleepers->lock);
+	wake_for_writes(&waker, seat);
+	machine_unlock(&waker.sleepers->lock);
+	seat->woke |= waker.count > 0;
+	deliver(&waker);
 }
 
 /* Makes the wake-ups that @seat owes for its writes and its batons. */
 void sleepers_wake(struct seat *seat)
 {
-	struct sleepers *sleepers = &seat->room->sleepers;
-
 	machine_fence(); /* Write before looking; pairs with add(). */
-	if (READ_ONCE(sleepers->listed)) {
-		machine_lock(&sleepers->lock);
-		wake_for_writes(seat);
-		machine_unlock(&sleepers->lock);
-	}
+	if (READ_ONCE(seat->room->sleepers.listed))
+		wake_listed(seat);
 	seat->written_count = 0;
 	seat->baton_change = false;
 	seat->baton_value = NULL;

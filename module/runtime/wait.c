@@ -6,10 +6,15 @@
 #include "room.h"
 
 /* Clocks and the scheduler cost more than a spin, so they are asked this rarely. */
-#define SPINS_PER_LOOK 32
+#define SPINS_PER_LOOK 16
 
-/* About as long as it takes to wake a thread on an idle CPU. */
-#define ADAPTIVE_SPINS 1024
+/* Enough to wake a thread on an idle CPU, even an emulated one. */
+#define ADAPTIVE_SPIN_NS 100000
+
+/* After n spins in vain, a seat sleeps at once for 2^n - 1 waits. */
+#define MAX_VAIN_SPINS 6
+
+#define SPINS_BEFORE_NAP 1024
 
 enum next_move {
 	SPIN = 1,
@@ -30,6 +35,7 @@ static void begin_waiting(struct seat *seat)
 		return;
 	WRITE_ONCE(seat->waiting_since, machine_now());
 	COUNT(seat, waits, 1);
+	seat->slept = false;
 	/* Pairs with room_query_seat(): whoever sees it waiting sees its doorway. */
 	smp_store_release(&seat->waiting, true);
 	machine_trace_wait_begin(seat);
@@ -40,6 +46,8 @@ void wait_finish(struct seat *seat, int result)
 	u64 waited = machine_now() - seat->waiting_since;
 
 	WRITE_ONCE(seat->waiting, false);
+	if (!seat->slept && seat->spins)
+		seat->vain_spins = 0;
 	COUNT(seat, wait_ns, waited);
 	machine_trace_wait_end(seat, result, waited);
 }
@@ -72,15 +80,27 @@ static int must_stop(struct seat *seat)
 
 /*
  * Spinning pays while the seat that is waited for is running. It is unlikely to
- * be if others already sleep here, and it may well need this very CPU if some
- * other task does.
+ * be if others already sleep here, or if spinning has lately been in vain.
  */
-static bool worth_spinning(const struct seat *seat)
+static bool worth_spinning(struct seat *seat)
 {
 	const struct room *room = seat->room;
 
-	return room->policy == SYNCDEMO_WAIT_ADAPTIVE && seat->spins < ADAPTIVE_SPINS &&
-	       !READ_ONCE(room->sleepers.unwoken) && !machine_cpu_wanted();
+	if (room->policy != SYNCDEMO_WAIT_ADAPTIVE || READ_ONCE(room->sleepers.unwoken))
+		return false;
+	if (!seat->spins) {
+		seat->spin_until = machine_now() + ADAPTIVE_SPIN_NS;
+		if (!seat->spins_to_skip)
+			return true;
+		seat->spins_to_skip--;
+		return false;
+	}
+	if (machine_now() < seat->spin_until)
+		return true;
+	if (seat->vain_spins < MAX_VAIN_SPINS)
+		seat->vain_spins++;
+	seat->spins_to_skip = (1U << seat->vain_spins) - 1;
+	return false;
 }
 
 /* The condition is false. Gives an &enum next_move, or the error to stop with. */
@@ -93,10 +113,12 @@ static int choose_move(struct seat *seat)
 		if (err)
 			return err;
 		machine_breathe();
-		if (seat->parks && !worth_spinning(seat))
+		if (seat->parks && !worth_spinning(seat)) {
+			seat->spins = 0;
 			return PARK;
+		}
 		/* No signal ends this wait, so it must not keep its rival off the CPU. */
-		if (seat->mode == WAIT_COMMITTED && seat->spins >= ADAPTIVE_SPINS)
+		if (seat->mode == WAIT_COMMITTED && seat->spins >= SPINS_BEFORE_NAP)
 			machine_nap();
 	}
 	seat->spins++;
@@ -112,6 +134,7 @@ static void park(struct seat *seat)
 	if (!committed && member_must_stop(container_of(seat, struct member, seat)))
 		return;
 	COUNT(seat, parks, 1);
+	seat->slept = true;
 	WRITE_ONCE(seat->parked, true);
 	parker_sleep(&seat->sleeper.parker, deadline(seat), !committed);
 	WRITE_ONCE(seat->parked, false);
@@ -191,4 +214,16 @@ void env_breathe(struct seat *seat)
 bool wait_was_fatal(void)
 {
 	return machine_dying();
+}
+
+/*
+ * A convoy: a fair lock is handed to a sleeper, and its last holder comes straight
+ * back and falls asleep behind the others, so that every turn costs a wake-up. It
+ * breaks up if those who have had their turn wait for the CPU instead.
+ */
+void wait_step_aside(struct seat *seat)
+{
+	if (seat->slept && seat->room->policy == SYNCDEMO_WAIT_ADAPTIVE)
+		machine_yield();
+	seat->slept = false;
 }

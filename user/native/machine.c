@@ -65,10 +65,10 @@ int machine_interrupted(void)
 	return -EINTR;
 }
 
-void parker_wake(struct parker *parker)
+void wakeup_deliver(struct wakeup wakeup)
 {
-	if (atomic_exchange(&parker->state, PARKER_WOKEN) == PARKER_ASLEEP)
-		syscall(SYS_futex, &parker->state, FUTEX_WAKE_PRIVATE, 1);
+	if (wakeup.futex)
+		syscall(SYS_futex, wakeup.futex, FUTEX_WAKE_PRIVATE, 1);
 }
 
 /* Any signal ends the sleep early; the caller decides whether that ends the wait. */

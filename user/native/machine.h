@@ -54,12 +54,6 @@ static inline void machine_breathe(void)
 void machine_yield(void);
 void machine_nap(void);
 
-/* A process cannot see its CPU's run queue. */
-static inline bool machine_cpu_wanted(void)
-{
-	return false;
-}
-
 /* For a signal handler: ends this thread's present or next wait with EINTR. */
 void machine_interrupt(void);
 int machine_interrupted(void);
@@ -86,7 +80,18 @@ static inline bool parker_woken(const struct parker *parker)
 	return atomic_load_explicit(&parker->state, memory_order_relaxed) == PARKER_WOKEN;
 }
 
-void parker_wake(struct parker *parker);
+struct wakeup {
+	atomic_uint *futex; /* NULL if the thread is not asleep yet */
+};
+
+static inline struct wakeup parker_mark_woken(struct parker *parker)
+{
+	bool asleep = atomic_exchange(&parker->state, PARKER_WOKEN) == PARKER_ASLEEP;
+
+	return (struct wakeup){ asleep ? &parker->state : NULL };
+}
+
+void wakeup_deliver(struct wakeup wakeup);
 void parker_sleep(struct parker *parker, u64 deadline, bool interruptible);
 
 static inline bool caller_is_current(const struct caller *caller)
