@@ -9,7 +9,7 @@
 #include <linux/kref.h>
 #include <linux/seq_file.h>
 
-#include "runtime/room.h"
+#include "runtime/call.h"
 
 /* The object's file holds one reference, and each seat's file another. */
 struct counted_room {

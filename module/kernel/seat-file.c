@@ -35,16 +35,12 @@ static int call_in_host_time(struct member *member, const struct operation *oper
 	return result;
 }
 
-/* The one path of an operation, from an ioctl or from a ring. @arg may be NULL. */
-int syncdemo_seat_call(struct member *member, const struct operation *operation,
-		       struct syncdemo_op __user *arg)
+static noinline int call_with_arguments(struct member *member, const struct operation *operation,
+			       struct syncdemo_op __user *arg)
 {
 	bool has_output = _IOC_DIR(operation->command) & _IOC_READ;
-	struct syncdemo_op op = {};
+	struct syncdemo_op op;
 	int result;
-
-	if (!arg)
-		return room_call(member, operation, &op);
 
 	if (copy_from_user(&op, arg, sizeof(op)))
 		return -EFAULT;
@@ -60,10 +56,21 @@ int syncdemo_seat_call(struct member *member, const struct operation *operation,
 	return result;
 }
 
+/* The one path of an operation, from an ioctl or from a ring. @arg may be NULL. */
+int syncdemo_seat_call(struct member *member, const struct operation *operation,
+		       struct syncdemo_op __user *arg)
+{
+	struct syncdemo_op none = {};
+
+	if (arg)
+		return call_with_arguments(member, operation, arg);
+	return room_call(member, operation, &none);
+}
+
 static long seat_ioctl(struct file *file, unsigned int command, unsigned long arg)
 {
 	struct member *member = file->private_data;
-	const struct operation *operation = object_operation(member->object, command);
+	const struct operation *operation = room_operation(member->seat.room, command);
 
 	if (operation)
 		return syncdemo_seat_call(member, operation, (void __user *)arg);

@@ -10,12 +10,13 @@
 #include "compat.h"
 #include "files.h"
 
-static const struct operation *find_operation(const struct object *object, unsigned int cmd_op)
+static const struct operation *find_operation(const struct room *room, unsigned int cmd_op)
 {
-	for (const struct operation *each = object->kind->operations; each->run; each++)
-		if (cmd_op == each->command || cmd_op == SYNCDEMO_URING_BARE(each->command))
-			return each;
-	return NULL;
+	const struct operation *operation = room->operations[operation_slot(cmd_op)];
+
+	if (operation && cmd_op == SYNCDEMO_URING_BARE(operation->command))
+		return operation;
+	return room_operation(room, cmd_op);
 }
 
 /* Does a failed try, followed by the real call, come to the same as the real call? */
@@ -34,7 +35,7 @@ static bool try_is_harmless(const struct member *member, const struct operation 
 static int issue(struct io_uring_cmd *cmd, bool may_block)
 {
 	struct member *member = cmd->file->private_data;
-	const struct operation *operation = find_operation(member->object, cmd->cmd_op);
+	const struct operation *operation = find_operation(member->seat.room, cmd->cmd_op);
 	const struct syncdemo_uring_cmd *area;
 	bool bare;
 

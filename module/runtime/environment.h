@@ -53,13 +53,14 @@ static inline void note_read(struct seat *seat, const word *w, unsigned int valu
 	watch->count++;
 }
 
-static inline void note_write(struct seat *seat, const word *w)
+static inline void note_write(struct seat *seat, const word *w, bool fenced)
 {
 	if (!seat->parks)
 		return;
 	if (unlikely(seat->written_count == WRITTEN_MAX))
 		sleepers_wake(seat);
 	seat->written[seat->written_count++] = w;
+	seat->fenced = fenced;
 }
 
 /* An update that changed nothing, such as a failed test-and-set, was only a read. */
@@ -69,14 +70,8 @@ static inline unsigned int note_update(struct seat *seat, const word *w, unsigne
 	if (old == value)
 		note_read(seat, w, old);
 	else
-		note_write(seat, w);
+		note_write(seat, w, true);
 	return old;
-}
-
-static inline void settle_wakeups(struct seat *seat)
-{
-	if (seat->written_count || seat->baton_change || seat->baton_value)
-		sleepers_wake(seat);
 }
 
 static inline unsigned int env_load(struct seat *seat, const word *w, const struct site *site)
@@ -94,7 +89,7 @@ static inline void env_store(struct seat *seat, word *w, unsigned int value,
 {
 	before_access(seat);
 	word_store(w, value);
-	note_write(seat, w);
+	note_write(seat, w, false);
 }
 
 static inline unsigned int env_exchange(struct seat *seat, word *w, unsigned int value,

@@ -51,6 +51,8 @@ int room_init(struct room *room, const struct syncdemo_create *request, u64 id)
 
 	algorithm_describe(algorithm, &entry);
 	room->withdraws = entry.traits & SYNCDEMO_TRAIT_WITHDRAWS;
+	for (const struct operation *each = room->object.kind->operations; each->run; each++)
+		room->operations[operation_slot(each->command)] = each;
 	room->id = id;
 	room->policy = request->policy;
 	snprintf(room->label, sizeof(room->label), "%s", request->label);
@@ -125,37 +127,11 @@ void room_leave(struct member *member)
 	room_vacate(member);
 }
 
-/* operation_accepts() has passed @op, and its deadline is on machine_now()'s clock. */
-int room_call(struct member *member, const struct operation *operation, struct syncdemo_op *op)
+void room_note_caller(struct seat *seat)
 {
-	struct seat *seat = &member->seat;
-	int result;
-
-	if (word_exchange(&seat->busy, true))
-		return -EBUSY;
-	if (unlikely(!caller_is_current(&seat->caller))) {
-		machine_lock(&seat->room->roster);
-		caller_set_current(&seat->caller);
-		machine_unlock(&seat->room->roster);
-	}
-	seat->op = op;
-	WRITE_ONCE(seat->command, operation->command);
-	machine_trace_op_begin(seat);
-
-	result = member_run(member, operation, op);
-
-	settle_wakeups(seat);
-	if (seat->waiting)
-		wait_finish(seat, result);
-	COUNT(seat, operations, 1);
-	machine_trace_op_end(seat, result);
-	if (unlikely(seat->woke)) {
-		seat->woke = false;
-		if (!operation->waits)
-			wait_step_aside(seat);
-	}
-	word_store(&seat->busy, false);
-	return result;
+	machine_lock(&seat->room->roster);
+	caller_set_current(&seat->caller);
+	machine_unlock(&seat->room->roster);
 }
 
 void env_guard_enter(struct seat *seat, const struct site *site) __acquires(&seat->room->guard)
@@ -173,5 +149,5 @@ void env_guard_leave(struct seat *seat, const struct site *site) __releases(&sea
 
 void env_announce(struct seat *seat)
 {
-	note_write(seat, &seat->room->news);
+	note_write(seat, &seat->room->news, false);
 }

@@ -9,8 +9,12 @@
 #include "object/object.h"
 #include "sleepers.h"
 
+/* Operations have consecutive ioctl numbers, so no two share a slot. */
+#define OPERATION_SLOTS 32
+
 struct room {
 	struct object object;
+	const struct operation *operations[OPERATION_SLOTS];
 	u64 id;
 	enum syncdemo_policy policy;
 	bool withdraws; /* a wait can be abandoned without poisoning it */
@@ -30,7 +34,7 @@ void room_destroy(struct room *room);
 int room_join(struct room *room, struct syncdemo_join *request, struct member **member);
 void room_vacate(struct member *member);
 void room_leave(struct member *member);
-int room_call(struct member *member, const struct operation *operation, struct syncdemo_op *op);
+void room_note_caller(struct seat *seat);
 
 /* query.c */
 int room_query(struct room *room, const struct member *asked, struct syncdemo_state *state);
@@ -39,5 +43,24 @@ void room_query_seat(struct room *room, unsigned int index, struct syncdemo_seat
 /* wait.c */
 void wait_finish(struct seat *seat, int result);
 void wait_step_aside(struct seat *seat);
+
+static inline unsigned int operation_slot(unsigned int command)
+{
+	return _IOC_NR(command) % OPERATION_SLOTS;
+}
+
+/* Makes the wake-ups that @seat owes for its writes and its batons. */
+static inline void settle_wakeups(struct seat *seat)
+{
+	if (!seat->written_count && !seat->baton_change && !seat->baton_value)
+		return;
+	if (!seat->fenced)
+		machine_fence(); /* Write before looking; pairs with add() in sleepers.c. */
+	if (READ_ONCE(seat->room->sleepers.listed))
+		sleepers_wake_listed(seat);
+	seat->written_count = 0;
+	seat->baton_change = false;
+	seat->baton_value = NULL;
+}
 
 #endif /* SYNCDEMO_ROOM_H */

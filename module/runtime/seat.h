@@ -59,6 +59,7 @@ struct seat {
 	bool guarded;
 
 	/* The wake-ups that it owes; see sleepers.c. */
+	bool fenced; /* its latest write was an update, and so a fence too */
 	bool baton_change;
 	const word *baton_value;
 	unsigned int written_count;

@@ -55,7 +55,7 @@ static void add(struct seat *seat, enum sleep_list list, struct list_head *head)
 	WRITE_ONCE(sleepers->listed, sleepers->listed + 1);
 	WRITE_ONCE(sleepers->unwoken, sleepers->unwoken + 1);
 	machine_unlock(&sleepers->lock);
-	machine_fence(); /* Be listed before testing; pairs with sleepers_wake(). */
+	machine_fence(); /* Be listed before testing; pairs with settle_wakeups(). */
 }
 
 void sleepers_add_for_value(struct seat *seat, const word *w, unsigned int value)
@@ -221,7 +221,7 @@ static void wake_for_writes(struct waker *waker, const struct seat *seat)
 	wake_for_change(waker);
 }
 
-static void wake_listed(struct seat *seat)
+void sleepers_wake_listed(struct seat *seat)
 {
 	struct waker waker = {
 		.sleepers = &seat->room->sleepers,
@@ -235,13 +235,8 @@ static void wake_listed(struct seat *seat)
 	deliver(&waker);
 }
 
-/* Makes the wake-ups that @seat owes for its writes and its batons. */
+/* Out of line, for a seat that has no room to note another write. */
 void sleepers_wake(struct seat *seat)
 {
-	machine_fence(); /* Write before looking; pairs with add(). */
-	if (READ_ONCE(seat->room->sleepers.listed))
-		wake_listed(seat);
-	seat->written_count = 0;
-	seat->baton_change = false;
-	seat->baton_value = NULL;
+	settle_wakeups(seat);
 }

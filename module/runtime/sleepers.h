@@ -24,5 +24,6 @@ void sleepers_add_for_value(struct seat *seat, const word *w, unsigned int value
 void sleepers_add_for_any_write(struct seat *seat);
 void sleepers_narrow_to_watch(struct seat *seat);
 void sleepers_remove(struct seat *seat);
+void sleepers_wake_listed(struct seat *seat);
 
 #endif /* SYNCDEMO_SLEEPERS_H */

@@ -6,7 +6,6 @@
 #define SYNCDEMO_MACHINE_TYPES_H
 
 #include <stdatomic.h>
-#include <sys/types.h>
 
 #include "common/kernel-like.h"
 #include "list.h"
@@ -79,7 +78,7 @@ struct parker {
 };
 
 struct caller {
-	pthread_t thread;
+	const void *thread;
 	unsigned int tid;
 };
 

@@ -85,6 +85,6 @@ void parker_sleep(struct parker *parker, u64 deadline, bool interruptible)
 
 void caller_set_current(struct caller *caller)
 {
-	caller->thread = pthread_self();
+	caller->thread = __builtin_thread_pointer();
 	caller->tid = gettid();
 }

@@ -96,7 +96,7 @@ void parker_sleep(struct parker *parker, u64 deadline, bool interruptible);
 
 static inline bool caller_is_current(const struct caller *caller)
 {
-	return pthread_equal(caller->thread, pthread_self());
+	return caller->thread == __builtin_thread_pointer();
 }
 
 static inline void caller_clear(struct caller *caller)

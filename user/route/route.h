@@ -25,7 +25,7 @@ struct handle {
  * @destroy: closes an object, after all its seats
  * @join: as syncdemo_join(), but @request may not be NULL
  * @leave: closes a seat that is in no operation
- * @call: as syncdemo_call()
+ * @call: as syncdemo_call(), but the caller sees to it that a seat has one at a time
  * @query: as syncdemo_query(), on an object
  */
 struct route {

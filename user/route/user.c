@@ -3,7 +3,7 @@
  * "--via user": the module's own algorithms, rules and waiting, in this process.
  */
 #include "route.h"
-#include "runtime/room.h"
+#include "runtime/call.h"
 
 static int user_open(void)
 {
@@ -56,13 +56,13 @@ static void user_leave(struct handle *seat)
 static int user_call(const struct handle *seat, unsigned int command, struct syncdemo_op *op)
 {
 	struct member *member = seat->data;
-	const struct operation *operation = object_operation(member->object, command);
+	const struct operation *operation = room_operation(member->seat.room, command);
 
 	if (!operation)
 		return -ENOTTY;
 	if (op && !operation_accepts(operation, op))
 		return -EINVAL;
-	return room_call(member, operation, op ?: &(struct syncdemo_op){});
+	return room_run(member, operation, op ?: &(struct syncdemo_op){});
 }
 
 static int user_query(const struct handle *object, struct syncdemo_state *state,

@@ -1,0 +1,73 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The path of every operation. It is inline, because a free lock costs less
+ * than the calls on the way to it would.
+ */
+#ifndef SYNCDEMO_CALL_H
+#define SYNCDEMO_CALL_H
+
+#include "room.h"
+
+/* As object_operation(), in constant time. */
+static inline const struct operation *room_operation(const struct room *room, unsigned int command)
+{
+	const struct operation *operation = room->operations[operation_slot(command)];
+
+	return operation && operation->command == command ? operation : NULL;
+}
+
+/*
+ * The caller has the seat to itself. operation_accepts() has passed @op, and its
+ * deadline is on machine_now()'s clock.
+ */
+static __always_inline int room_run(struct member *member, const struct operation *operation,
+				    struct syncdemo_op *op)
+{
+	struct seat *seat = &member->seat;
+	int result;
+
+	if (unlikely(!caller_is_current(&seat->caller)))
+		room_note_caller(seat);
+	seat->op = op;
+	WRITE_ONCE(seat->command, operation->command);
+	machine_trace_op_begin(seat);
+
+	result = member_run(member, operation, op);
+
+	settle_wakeups(seat);
+	if (unlikely(seat->waiting))
+		wait_finish(seat, result);
+	COUNT(seat, operations, 1);
+	machine_trace_op_end(seat, result);
+	if (unlikely(seat->woke)) {
+		seat->woke = false;
+		if (!operation->waits)
+			wait_step_aside(seat);
+	}
+	return result;
+}
+
+/* For a seat that several threads can reach, as they can a descriptor. */
+static inline bool seat_claim(struct seat *seat)
+{
+	return !word_exchange(&seat->busy, true);
+}
+
+static inline void seat_unclaim(struct seat *seat)
+{
+	word_store(&seat->busy, false);
+}
+
+static __always_inline int room_call(struct member *member, const struct operation *operation,
+				     struct syncdemo_op *op)
+{
+	int result;
+
+	if (!seat_claim(&member->seat))
+		return -EBUSY;
+	result = room_run(member, operation, op);
+	seat_unclaim(&member->seat);
+	return result;
+}
+
+#endif /* SYNCDEMO_CALL_H */
