@@ -23,8 +23,8 @@ void syncdemo_room_put(struct room *room);
 
 /* seat-file.c */
 extern const struct file_operations syncdemo_seat_fops;
-int syncdemo_seat_call(struct member *member, const struct operation *operation,
-		       struct syncdemo_op __user *arg);
+int syncdemo_seat_call_with(struct member *member, const struct operation *operation,
+			    struct syncdemo_op __user *arg);
 
 /* uring.c */
 int syncdemo_seat_uring_cmd(struct io_uring_cmd *cmd, unsigned int issue_flags);
@@ -33,5 +33,17 @@ int syncdemo_seat_uring_cmd(struct io_uring_cmd *cmd, unsigned int issue_flags);
 int syncdemo_state_ioctl(struct room *room, const struct member *asked,
 			 struct syncdemo_state __user *arg);
 void syncdemo_state_show(struct seq_file *out, struct room *room, const struct member *asked);
+
+/* The one path of an operation, from an ioctl or from a ring. @arg may be NULL. */
+static __always_inline int syncdemo_seat_call(struct member *member,
+					      const struct operation *operation,
+					      struct syncdemo_op __user *arg)
+{
+	struct syncdemo_op none = {};
+
+	if (arg)
+		return syncdemo_seat_call_with(member, operation, arg);
+	return room_call(member, operation, &none);
+}
 
 #endif /* SYNCDEMO_FILES_H */

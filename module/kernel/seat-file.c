@@ -35,8 +35,8 @@ static int call_in_host_time(struct member *member, const struct operation *oper
 	return result;
 }
 
-static noinline int call_with_arguments(struct member *member, const struct operation *operation,
-			       struct syncdemo_op __user *arg)
+int syncdemo_seat_call_with(struct member *member, const struct operation *operation,
+			    struct syncdemo_op __user *arg)
 {
 	bool has_output = _IOC_DIR(operation->command) & _IOC_READ;
 	struct syncdemo_op op;
@@ -54,17 +54,6 @@ static noinline int call_with_arguments(struct member *member, const struct oper
 	if (has_output && result >= 0 && copy_to_user(arg, &op, sizeof(op)))
 		return -EFAULT;
 	return result;
-}
-
-/* The one path of an operation, from an ioctl or from a ring. @arg may be NULL. */
-int syncdemo_seat_call(struct member *member, const struct operation *operation,
-		       struct syncdemo_op __user *arg)
-{
-	struct syncdemo_op none = {};
-
-	if (arg)
-		return call_with_arguments(member, operation, arg);
-	return room_call(member, operation, &none);
 }
 
 static long seat_ioctl(struct file *file, unsigned int command, unsigned long arg)
