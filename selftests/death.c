@@ -153,8 +153,7 @@ CASE(storm, survivors_go_on_whenever_the_kill_comes)
 		ASSERT_TRUE(!err || err == -EOWNERDEAD);
 		ASSERT_EQ(0, state_of(gate.object).value);
 	}
-	printf("# count: kills %u\n", all_kills);
-	fflush(stdout);
+	report_count("kills", all_kills);
 }
 
 TEST_HARNESS_MAIN

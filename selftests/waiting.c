@@ -165,12 +165,8 @@ DEVICE_FIXTURE(many);
 CASE(many, hundreds_of_waiters_keep_their_order)
 {
 	unsigned int count = is_debug_kernel() ? 80 : 300;
-	struct syncdemo_create request;
-	struct gate gate;
+	struct gate gate = gate_of("ticket", count + 1);
 
-	choose("ticket");
-	request = request_for(count + 1);
-	make_gate(&gate, &request);
 	serve_in_order(&gate, count);
 }
 
@@ -200,12 +196,8 @@ CASE(many, a_hand_off_wakes_one_seat)
 
 	policy = SYNCDEMO_WAIT_PARK;
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
-		struct syncdemo_create request;
-		struct gate gate;
+		struct gate gate = gate_of(names[i], count + 1);
 
-		choose(names[i]);
-		request = request_for(count + 1);
-		make_gate(&gate, &request);
 		for (unsigned int j = 0; j < count; j++)
 			start_waiting(&waiters[j], join(gate.object), gate.take);
 		for (unsigned int left = count; left; left--) {

@@ -33,6 +33,17 @@ static inline bool make_gate(struct gate *gate, struct syncdemo_create *request)
 	return true;
 }
 
+static inline struct gate gate_of(const char *algorithm, unsigned int seats)
+{
+	struct syncdemo_create request;
+	struct gate gate;
+
+	choose(algorithm);
+	request = request_for(seats);
+	MUST(make_gate(&gate, &request));
+	return gate;
+}
+
 static inline bool next_gate(struct gate *gate, unsigned int seats)
 {
 	while (next_algorithm(&gate->next_index, 0)) {

@@ -61,6 +61,11 @@ long read_number(const char *path)
 	return strtol(text, NULL, 10);
 }
 
+void report_count(const char *what, unsigned int count)
+{
+	dprintf(STDOUT_FILENO, "# count: %s %u\n", what, count);
+}
+
 int open_device(void)
 {
 	device = open(SYNCDEMO_DEVICE, O_RDWR);

@@ -55,6 +55,7 @@ bool is_debug_kernel(void);
 unsigned int first_seed(void); /* $SYNCDEMO_SEED, or 1 */
 int write_text(const char *path, const char *text);
 long read_number(const char *path);
+void report_count(const char *what, unsigned int count); /* "make soak" adds these up */
 
 int open_device(void);
 bool next_algorithm(__u32 *index, unsigned int kind);

@@ -1,0 +1,256 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The machine changes under waiters: CPUs leave, tasks freeze, clocks differ,
+ * memory runs out, the module goes. That would disturb a real machine, so these
+ * run only in scripts/vm's guest, or when SYNCDEMO_DISTURB is set.
+ */
+#include <sched.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
+
+#include "lib/harness.h"
+#include "lib/gate.h"
+
+#define GROUP "/sys/fs/cgroup/syncdemo-test"
+#define NOBODY 65534
+
+#define SKIP_ON_A_REAL_MACHINE()                                                      \
+	do {                                                                          \
+		if (!getenv("SYNCDEMO_KERNEL") && !getenv("SYNCDEMO_DISTURB"))        \
+			SKIP(return, "disturbs the machine; set SYNCDEMO_DISTURB=1"); \
+	} while (0)
+
+POLICY_FIXTURE(machine);
+
+static void pin_to(int cpu)
+{
+	cpu_set_t set;
+
+	CPU_ZERO(&set);
+	CPU_SET(cpu, &set);
+	MUST(!sched_setaffinity(0, sizeof(set), &set));
+}
+
+/* Two processes that take turns for ever; gives their count of turns. */
+static atomic_uint *start_load(pid_t children[2], bool pinned)
+{
+	atomic_uint *turns = shared_memory(2 * sizeof(*turns)), *inside = turns + 1;
+	struct gate gate = gate_of("ticket", 3);
+
+	for (int i = 0; i < 2; i++) {
+		int seat;
+
+		children[i] = fork_child();
+		if (children[i])
+			continue;
+		if (pinned)
+			pin_to(i);
+		seat = join(gate.object);
+		for (;;) {
+			MUST(!call(seat, gate.take, NULL));
+			MUST(!(*inside)++);
+			(*turns)++;
+			(*inside)--;
+			MUST(!call(seat, gate.give, NULL));
+		}
+	}
+	WAIT_UNTIL(state_of(gate.object).waiters == 2);
+	MUST(!call(gate.holder, gate.give, NULL));
+	return turns;
+}
+
+static void see_progress(atomic_uint *turns)
+{
+	unsigned int before = *turns;
+
+	WAIT_UNTIL(*turns > before + 10);
+}
+
+/* The second sees the first's death as EOWNERDEAD, unless it is stopped. */
+static void stop_load(pid_t children[2])
+{
+	int status;
+
+	kill(children[1], SIGSTOP);
+	MUST(waitpid(children[1], &status, WUNTRACED) > 0 && WIFSTOPPED(status));
+	kill_child(children[0]);
+	kill_child(children[1]);
+}
+
+CASE(machine, a_cpu_goes_offline_under_load)
+{
+	const char *online = "/sys/devices/system/cpu/cpu1/online";
+	pid_t children[2];
+	atomic_uint *turns;
+
+	SKIP_ON_A_REAL_MACHINE();
+	if (access(online, W_OK))
+		SKIP(return, "there is no second CPU to take offline");
+	turns = start_load(children, true);
+	see_progress(turns);
+	ASSERT_EQ(0, write_text(online, "0"));
+	see_progress(turns);
+	ASSERT_EQ(0, write_text(online, "1"));
+	see_progress(turns);
+	stop_load(children);
+}
+
+static void move_to_group(pid_t pid)
+{
+	char text[16];
+
+	sprintf(text, "%d", pid);
+	MUST(!write_text(GROUP "/cgroup.procs", text));
+}
+
+static bool group_is_frozen(void)
+{
+	int fd = open(GROUP "/cgroup.events", O_RDONLY);
+	char text[128] = "";
+
+	MUST(read(fd, text, sizeof(text) - 1) > 0);
+	close(fd);
+	return strstr(text, "frozen 1");
+}
+
+CASE(machine, waiters_freeze_and_thaw)
+{
+	struct gate gate;
+	pid_t child;
+
+	SKIP_ON_A_REAL_MACHINE();
+	if (access("/sys/power/pm_test", W_OK) || (mkdir(GROUP, 0755) && errno != EEXIST))
+		SKIP(return, "needs CONFIG_PM_DEBUG and cgroup2");
+	gate = gate_of("ticket", 2);
+	child = fork_child();
+	if (!child)
+		_exit(-call(join(gate.object), gate.take, NULL));
+	WAIT_UNTIL(state_of(gate.object).waiters == 1);
+
+	move_to_group(child);
+	ASSERT_EQ(0, write_text(GROUP "/cgroup.freeze", "1"));
+	WAIT_UNTIL(group_is_frozen());
+	ASSERT_EQ(0, write_text(GROUP "/cgroup.freeze", "0"));
+	WAIT_UNTIL(state_of(gate.object).waiters == 1);
+
+	/* A suspend that turns back once all tasks are frozen, and fails if one will not be. */
+	write_text("/sys/module/suspend/parameters/pm_test_delay", "0");
+	ASSERT_EQ(0, write_text("/sys/power/pm_test", "freezer"));
+	EXPECT_EQ(0, write_text("/sys/power/state", "freeze"));
+	write_text("/sys/power/pm_test", "none");
+
+	ASSERT_EQ(0, call(gate.holder, gate.give, NULL));
+	EXPECT_EQ(0, reap(child));
+	WAIT_UNTIL(!rmdir(GROUP));
+}
+
+/* A spinner starves the holder, so under that policy only its deadline is sure to end it. */
+CASE(machine, a_real_time_waiter_shares_the_holders_cpu)
+{
+	bool spins = policy == SYNCDEMO_WAIT_SPIN;
+	struct gate gate;
+	pid_t child;
+
+	SKIP_ON_A_REAL_MACHINE();
+	gate = gate_of("ticket", 2);
+	pin_to(0);
+	child = fork_child();
+	if (!child) {
+		MUST(!sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ 1 }));
+		_exit(-call_until(join(gate.object), gate.take,
+				  now() + (spins ? 50 * MS : PATIENCE)));
+	}
+	if (spins) {
+		EXPECT_EQ(ETIMEDOUT, WEXITSTATUS(reap(child)));
+		return;
+	}
+	WAIT_UNTIL(seat_state(gate.object, 1).flags & SYNCDEMO_SEAT_PARKED);
+	ASSERT_EQ(0, call(gate.holder, gate.give, NULL));
+	EXPECT_EQ(0, reap(child));
+}
+
+DEVICE_FIXTURE(limits);
+
+CASE(limits, deadlines_follow_the_time_namespace)
+{
+	struct gate gate = gate_of("ticket", 2);
+	uint64_t outside = now();
+	pid_t child;
+
+	if (unshare(CLONE_NEWTIME))
+		SKIP(return, "cannot make a time namespace: %m");
+	ASSERT_EQ(0, write_text("/proc/self/timens_offsets", "monotonic 100000 0"));
+	child = fork_child();
+	if (!child) {
+		uint64_t deadline = now() + 20 * MS;
+		int seat = join(gate.object);
+
+		MUST(deadline > outside + 100000 * SECOND);
+		MUST(call_until(seat, gate.take, deadline) == -ETIMEDOUT && now() >= deadline);
+		MUST(call_until(seat, gate.take, 1) == -ETIMEDOUT);
+		_exit(0);
+	}
+	EXPECT_EQ(0, reap(child));
+}
+
+/* A full cgroup refuses, or kills. Were the objects not charged, all 500 would fit. */
+CASE(limits, objects_are_charged_to_the_callers_cgroup)
+{
+	unsigned int *made = shared_memory(sizeof(*made));
+	struct syncdemo_create request;
+	pid_t child;
+	int status;
+
+	SKIP_ON_A_REAL_MACHINE();
+	if (write_text("/sys/fs/cgroup/cgroup.subtree_control", "+memory"))
+		SKIP(return, "there is no memory controller");
+	mkdir(GROUP, 0755);
+	ASSERT_EQ(0, write_text(GROUP "/memory.max", "16M"));
+	choose("ticket");
+	request = request_for(SYNCDEMO_MAX_SEATS);
+	child = fork_child();
+	if (!child) {
+		move_to_group(0);
+		MUST(!setuid(NOBODY));
+		while (*made < 500 && call(device, SYNCDEMO_IOC_CREATE, &request) >= 0)
+			(*made)++;
+		_exit(errno);
+	}
+	status = reap(child);
+	EXPECT_TRUE(status == SIGKILL || WEXITSTATUS(status) == ENOMEM);
+	EXPECT_LT(0, *made);
+	EXPECT_GT(500, *made);
+	WAIT_UNTIL(!rmdir(GROUP));
+}
+
+static int unload(void)
+{
+	return syscall(SYS_delete_module, "syncdemo", O_NONBLOCK) ? -errno : 0;
+}
+
+CASE(limits, the_module_stays_while_a_seat_is_open_and_then_reloads)
+{
+	const char *module = getenv("SYNCDEMO_MODULE");
+
+	if (!module)
+		SKIP(return, "SYNCDEMO_MODULE does not name the module's file");
+	for (int cycle = 0; cycle < 3; cycle++) {
+		struct gate gate = gate_of("ticket", 1);
+		int file;
+
+		close(device);
+		close(gate.object);
+		ASSERT_EQ(-EWOULDBLOCK, unload());
+		close(gate.holder);
+		WAIT_UNTIL(!unload());
+		ASSERT_EQ(-ENOENT, open_device());
+
+		file = open(module, O_RDONLY);
+		ASSERT_EQ(0, syscall(SYS_finit_module, file, "", 0));
+		close(file);
+		ASSERT_EQ(0, open_device());
+	}
+	report_count("reloads", 3);
+}
+
+TEST_HARNESS_MAIN
