@@ -15,7 +15,7 @@ struct shared;
  * struct setup - what an object is created with
  * @seats: how many participants
  * @value: a semaphore's initial units
- * @max_value: a semaphore's limit
+ * @max_value: a semaphore's limit, or a channel's capacity
  */
 struct setup {
 	unsigned int seats;
@@ -65,21 +65,76 @@ struct barrier_ops {
 };
 
 /**
+ * struct monitor_ops - a monitor's conditions; its &struct lock_ops enter and leave
+ * @wait: queues the seat on @condition and leaves the monitor
+ * @signal: wakes the first waiter, or @all of them, and returns how many
+ * @resume: follows both, and waits until the seat is inside. If it is abandoned
+ *	the seat keeps its place, until this runs again or lock.withdraw does.
+ * @expire: moves the seat from its condition to the entrance, or returns false if
+ *	it is on none
+ * @min_rank: of the first waiter, or -ENODATA
+ *
+ * Only @resume waits.
+ */
+struct monitor_ops {
+	void (*wait)(struct shared *monitor, struct seat *seat, unsigned int condition,
+		     unsigned int rank);
+	unsigned int (*signal)(struct shared *monitor, struct seat *seat, unsigned int condition,
+			       bool all);
+	int (*resume)(struct shared *monitor, struct seat *seat);
+	bool (*expire)(struct shared *monitor, struct seat *seat);
+	int (*min_rank)(struct shared *monitor, struct seat *seat, unsigned int condition);
+};
+
+/**
+ * struct letter - a message, as a channel's algorithm sees it
+ * @peer: whom it is to or from
+ * @length: in bytes
+ * @words: zero beyond @length
+ */
+struct letter {
+	unsigned int peer;
+	unsigned int length;
+	unsigned int words[SYNCDEMO_MESSAGE_SIZE / sizeof(unsigned int)];
+};
+
+/**
+ * struct channel_ops - a channel
+ * @send: returns 0, or the error of an abandoned wait
+ * @receive: waits for a letter from @peer, or from any for %SYNCDEMO_ANY_SEAT
+ * @collect: follows a @receive that has succeeded, and fills in the zeroed @letter
+ * @withdraw: undoes an abandoned @send or @receive, or returns true if it took place
+ * @kept: the letters that wait for seat @index, for a state query
+ * @max_capacity: the most that it can keep for one seat
+ */
+struct channel_ops {
+	int (*send)(struct shared *channel, struct seat *seat, const struct letter *letter);
+	int (*receive)(struct shared *channel, struct seat *seat, unsigned int peer);
+	void (*collect)(struct shared *channel, struct seat *seat, struct letter *letter);
+	bool (*withdraw)(struct shared *channel, struct seat *seat);
+	unsigned int (*kept)(struct shared *channel, unsigned int seats, unsigned int index);
+	unsigned int max_capacity;
+};
+
+/**
  * struct algorithm - the descriptor that ends each algorithm's file
  * @name: what users call it
  * @summary: its idea in one line
- * @kind: which member of the union is filled in
+ * @kind: which operations are filled in
  * @min_seats: 0 for one
  * @max_seats: 0 for %SYNCDEMO_MAX_SEATS
  * @claims: the properties that it sets out to have, beyond its kind's basic ones
  * @flaws: the properties that it sets out to have and is known to lack
- * @traits: %SYNCDEMO_TRAIT_RECURSIVE or 0
+ * @traits: %SYNCDEMO_TRAIT_RECURSIVE, %SYNCDEMO_TRAIT_TIMED or 0
  * @size: of struct shared; set by SHARED or SHARED_PER_SEAT()
  * @size_per_seat: of an element of its flexible array
  * @init: presets the words that do not start at 0; optional
- * @lock: the operations of a lock
+ * @lock: the operations of a lock, of a monitor's entrance, or of a writer
  * @semaphore: those of a semaphore
  * @barrier: those of a barrier
+ * @monitor: those of a monitor's conditions
+ * @reader: those of a reader-writer lock's reader
+ * @channel: those of a channel
  */
 struct algorithm {
 	const char *name;
@@ -93,10 +148,13 @@ struct algorithm {
 	size_t size;
 	size_t size_per_seat;
 	void (*init)(struct shared *shared, const struct setup *setup);
+	struct lock_ops lock;
 	union {
-		struct lock_ops lock;
 		struct semaphore_ops semaphore;
 		struct barrier_ops barrier;
+		struct monitor_ops monitor;
+		struct lock_ops reader;
+		struct channel_ops channel;
 	};
 };
 

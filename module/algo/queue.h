@@ -19,6 +19,8 @@ struct place {
 	word ahead OWN_LINE;
 	word behind;
 	word queued; /* its owner waits, outside the guard, for this to be cleared */
+	word line; /* which queue it is in, where an object has several */
+	word rank; /* what an ordered queue is ordered by */
 };
 
 static inline bool queue_empty(const struct queue *queue, struct seat *seat)
@@ -26,18 +28,27 @@ static inline bool queue_empty(const struct queue *queue, struct seat *seat)
 	return !load(&queue->first);
 }
 
-static inline void queue_append(struct queue *queue, struct place *places, struct seat *seat)
+/* Puts seat @index behind the link @ahead, or first if that is 0. */
+static inline void queue_insert(struct queue *queue, struct place *places, struct seat *seat,
+				unsigned int index, unsigned int ahead)
 {
-	unsigned int me = seat->index, last = load(&queue->last);
+	word *link = ahead ? &places[ahead - 1].behind : &queue->first;
+	unsigned int behind = load(link);
 
-	store(&places[me].queued, true);
-	store(&places[me].ahead, last);
-	store(last ? &places[last - 1].behind : &queue->first, me + 1);
-	store(&queue->last, me + 1);
+	store(&places[index].queued, true);
+	store(&places[index].ahead, ahead);
+	store(&places[index].behind, behind);
+	store(link, index + 1);
+	store(behind ? &places[behind - 1].ahead : &queue->last, index + 1);
 }
 
-/* Takes out seat @index, which ends its queue_await(). */
-static inline void queue_remove(struct queue *queue, struct place *places, struct seat *seat,
+static inline void queue_append(struct queue *queue, struct place *places, struct seat *seat)
+{
+	queue_insert(queue, places, seat, seat->index, load(&queue->last));
+}
+
+/* Takes out seat @index, which goes on waiting: it is bound for another queue. */
+static inline void queue_unlink(struct queue *queue, struct place *places, struct seat *seat,
 				unsigned int index)
 {
 	unsigned int ahead = load(&places[index].ahead), behind = load(&places[index].behind);
@@ -46,6 +57,13 @@ static inline void queue_remove(struct queue *queue, struct place *places, struc
 	store(behind ? &places[behind - 1].ahead : &queue->last, ahead);
 	store(&places[index].ahead, 0);
 	store(&places[index].behind, 0);
+}
+
+/* Takes out seat @index, which ends its queue_await(). */
+static inline void queue_remove(struct queue *queue, struct place *places, struct seat *seat,
+				unsigned int index)
+{
+	queue_unlink(queue, places, seat, index);
 	store(&places[index].queued, false);
 }
 

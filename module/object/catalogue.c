@@ -9,9 +9,9 @@
 static const struct algorithm *const catalogue[] = { CATALOGUE_ENTRIES };
 
 static const struct kind *const kinds[] = {
-	[SYNCDEMO_KIND_LOCK] = &lock_kind,
-	[SYNCDEMO_KIND_SEMAPHORE] = &semaphore_kind,
-	[SYNCDEMO_KIND_BARRIER] = &barrier_kind,
+	[SYNCDEMO_KIND_LOCK] = &lock_kind,	 [SYNCDEMO_KIND_SEMAPHORE] = &semaphore_kind,
+	[SYNCDEMO_KIND_BARRIER] = &barrier_kind, [SYNCDEMO_KIND_MONITOR] = &monitor_kind,
+	[SYNCDEMO_KIND_RWLOCK] = &rwlock_kind,	 [SYNCDEMO_KIND_CHANNEL] = &channel_kind,
 };
 
 static const struct algorithm *external;

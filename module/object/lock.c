@@ -5,7 +5,7 @@
  */
 #include "object.h"
 
-static int release_lock(struct member *member, struct syncdemo_op *op)
+int release_lock(struct member *member, struct syncdemo_op *op)
 {
 	const struct object *object = member->object;
 
@@ -16,10 +16,9 @@ static int release_lock(struct member *member, struct syncdemo_op *op)
 	return 0;
 }
 
-static int acquire_lock(struct member *member, struct syncdemo_op *op)
+int lock_take(struct member *member, const struct lock_ops *lock)
 {
-	struct object *object = member->object;
-	const struct lock_ops *lock = &object->algorithm->lock;
+	const struct object *object = member->object;
 	unsigned int holds = member->standing.holds;
 	int err;
 
@@ -41,14 +40,24 @@ static int acquire_lock(struct member *member, struct syncdemo_op *op)
 	}
 
 	WRITE_ONCE(member->standing.holds, holds + 1);
-	if (READ_ONCE(object->owner_died)) {
-		WRITE_ONCE(object->owner_died, false);
-		return -EOWNERDEAD;
-	}
 	return 0;
 }
 
-static void lock_leave(struct member *member)
+int lock_tell_of_death(struct object *object)
+{
+	if (!READ_ONCE(object->owner_died))
+		return 0;
+	WRITE_ONCE(object->owner_died, false);
+	return -EOWNERDEAD;
+}
+
+int acquire_lock(struct member *member, struct syncdemo_op *op)
+{
+	return lock_take(member, &member->object->algorithm->lock) ?:
+		       lock_tell_of_death(member->object);
+}
+
+void lock_leave(struct member *member)
 {
 	if (member->standing.holds)
 		WRITE_ONCE(member->object->owner_died, true);
@@ -63,13 +72,13 @@ static const char *lock_defect(const struct algorithm *algorithm)
 	return "a lock needs .lock.acquire and .lock.release";
 }
 
-static void lock_describe(const struct algorithm *algorithm, struct syncdemo_algorithm *entry)
+void lock_describe(const struct algorithm *algorithm, struct syncdemo_algorithm *entry)
 {
 	if (algorithm->lock.withdraw)
 		entry->traits |= SYNCDEMO_TRAIT_WITHDRAWS;
 }
 
-static void lock_query(const struct object *object, struct syncdemo_state *state)
+void lock_query(const struct object *object, struct syncdemo_state *state)
 {
 	for (unsigned int i = 0; i < object->setup.seats; i++)
 		if (READ_ONCE(object->members[i].standing.holds))

@@ -58,9 +58,17 @@ const struct operation *object_operation(const struct object *object, unsigned i
 	return NULL;
 }
 
+static bool arguments_fit(unsigned int takes, const struct syncdemo_op *op)
+{
+	if (takes & TAKES_LETTER)
+		return true;
+	return op->condition < (takes & TAKES_CONDITION ? SYNCDEMO_CONDITIONS : 1) &&
+	       op->rank <= (takes & TAKES_RANK ? SYNCDEMO_MAX_RANK : 0) && ALL_ZERO(op->message);
+}
+
 bool operation_accepts(const struct operation *operation, const struct syncdemo_op *op)
 {
-	if (op->reserved0 || !ALL_ZERO(op->reserved))
+	if (op->reserved0 || !ALL_ZERO(op->reserved) || !arguments_fit(operation->takes, op))
 		return false;
 	if (op->flags == SYNCDEMO_OP_DEADLINE)
 		return operation->waits;
@@ -78,8 +86,9 @@ int member_join(struct member *member, bool undo)
 		return -EINVAL;
 	if (READ_ONCE(object->poisoned))
 		return -ENOTRECOVERABLE;
-	if (READ_ONCE(object->broken))
+	if (READ_ONCE(object->broken) && object->kind == &barrier_kind)
 		return -EPIPE;
+	WRITE_ONCE(member->standing.gone, false);
 	WRITE_ONCE(member->standing.undo, undo);
 	return 0;
 }

@@ -16,15 +16,19 @@
 
 /*
  * What the rules remember about one seat. Only that seat's operation writes it;
- * a state query, and the rivals at a broken barrier, read it.
+ * a state query, and the rivals at a broken barrier or channel, read it.
  */
 struct standing {
 	unsigned int holds; /* a lock's depth, or a semaphore's units */
 	unsigned int round; /* the last barrier round that it arrived at */
+	unsigned int suspended; /* the command that it has yet to return into a monitor from */
+	int outcome; /* what that command will return */
+	unsigned int peer; /* whom its running send or receive depends on */
+	bool reading; /* what it holds is a read lock */
 	bool in_round; /* it has not yet seen the end of that round */
 	bool leads; /* it is the leader of that round */
 	bool undo; /* it joined with SYNCDEMO_JOIN_UNDO */
-	bool gone; /* it has left a barrier for good */
+	bool gone; /* it has left a barrier or a channel */
 };
 
 struct object {
@@ -45,15 +49,22 @@ struct member {
 	struct standing standing;
 };
 
+/* The fields of &struct syncdemo_op that an operation may use, beyond the deadline. */
+#define TAKES_CONDITION (1U << 0)
+#define TAKES_RANK (1U << 1)
+#define TAKES_LETTER (1U << 2) /* peer, length and message */
+
 /**
  * struct operation - one thing that a seat can be asked to do
  * @command: its ioctl number
  * @waits: whether it takes a try flag or a deadline
+ * @takes: TAKES_* bits
  * @run: gives the result, or a negative error
  */
 struct operation {
 	unsigned int command;
 	bool waits;
+	unsigned int takes;
 	int (*run)(struct member *member, struct syncdemo_op *op);
 };
 
@@ -86,6 +97,7 @@ struct kind {
 };
 
 extern const struct kind lock_kind, semaphore_kind, barrier_kind;
+extern const struct kind monitor_kind, rwlock_kind, channel_kind;
 extern const struct algorithm external_algorithm; /* only where a user has given one */
 
 /* catalogue.c. A user's algorithm, if there is one, comes first and wins its name. */
@@ -108,6 +120,15 @@ int member_join(struct member *member, bool undo);
 void member_leave(struct member *member);
 int member_withdraw(struct member *member, bool (*withdraw)(struct shared *, struct seat *),
 		    int err);
+
+/* lock.c. Monitors and reader-writer locks build on these. */
+int lock_take(struct member *member, const struct lock_ops *lock);
+int lock_tell_of_death(struct object *object);
+int acquire_lock(struct member *member, struct syncdemo_op *op);
+int release_lock(struct member *member, struct syncdemo_op *op);
+void lock_leave(struct member *member);
+void lock_describe(const struct algorithm *algorithm, struct syncdemo_algorithm *entry);
+void lock_query(const struct object *object, struct syncdemo_state *state);
 
 /* What every wait polls: the error that the rules end it with, or 0 to go on. */
 static inline int member_must_stop(const struct member *member)

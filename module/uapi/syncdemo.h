@@ -24,17 +24,27 @@
 #define SYNCDEMO_MAX_SEATS 1024
 #define SYNCDEMO_MAX_VALUE 0x7fffffff /* of a semaphore */
 #define SYNCDEMO_MAX_DEPTH 0xffff /* of a recursive lock */
+#define SYNCDEMO_CONDITIONS 16 /* of every monitor */
+#define SYNCDEMO_MAX_RANK 0x7fffffff /* of a wait on a condition */
+#define SYNCDEMO_MESSAGE_SIZE 32 /* bytes at most */
+#define SYNCDEMO_MAX_CAPACITY 16 /* messages that a channel keeps for one seat */
 
 /**
  * enum syncdemo_kind - what an object is, and so which operations it has
  * @SYNCDEMO_KIND_LOCK: acquire and release
  * @SYNCDEMO_KIND_SEMAPHORE: down and up
  * @SYNCDEMO_KIND_BARRIER: arrive
+ * @SYNCDEMO_KIND_MONITOR: acquire and release, and the operations on conditions
+ * @SYNCDEMO_KIND_RWLOCK: acquire to write, acquire to read, and release
+ * @SYNCDEMO_KIND_CHANNEL: send and receive
  */
 enum syncdemo_kind {
 	SYNCDEMO_KIND_LOCK = 1,
 	SYNCDEMO_KIND_SEMAPHORE = 2,
 	SYNCDEMO_KIND_BARRIER = 3,
+	SYNCDEMO_KIND_MONITOR = 4,
+	SYNCDEMO_KIND_RWLOCK = 5,
+	SYNCDEMO_KIND_CHANNEL = 6,
 };
 
 /**
@@ -57,11 +67,17 @@ enum syncdemo_policy {
 #define SYNCDEMO_CONSERVATION (1U << 4)
 #define SYNCDEMO_NO_EARLY_EXIT (1U << 5)
 #define SYNCDEMO_ONE_LEADER (1U << 6)
+/* These three are claimed by programs over objects, not by algorithms. */
+#define SYNCDEMO_INVARIANT (1U << 7)
+#define SYNCDEMO_AGREEMENT (1U << 8)
+#define SYNCDEMO_VALIDITY (1U << 9)
 
 /* Bits of &syncdemo_algorithm.traits. */
 #define SYNCDEMO_TRAIT_RECURSIVE (1U << 0) /* the holder may acquire again */
 #define SYNCDEMO_TRAIT_WITHDRAWS (1U << 1) /* survives an abandoned wait */
 #define SYNCDEMO_TRAIT_EXTERNAL (1U << 2) /* a user's file, built in */
+#define SYNCDEMO_TRAIT_TIMED (1U << 3) /* right only while its delays outlast a rival's step */
+#define SYNCDEMO_TRAIT_KERNEL_ONLY (1U << 4) /* cannot be held across a return to user space */
 
 /**
  * struct syncdemo_algorithm - one entry of the catalogue
@@ -72,7 +88,7 @@ enum syncdemo_policy {
  * @claims: the properties that it sets out to have
  * @flaws: those of @claims that it is known to lack; 0 for a correct entry
  * @traits: SYNCDEMO_TRAIT_* bits
- * @max_value: the most units that a semaphore can count
+ * @max_value: the most units that a semaphore can count; a channel's largest capacity
  * @name: what &syncdemo_create.algorithm takes
  * @summary: its idea in one line
  * @reserved: zero
@@ -102,7 +118,7 @@ struct syncdemo_algorithm {
  * @policy: an &enum syncdemo_policy
  * @seats: how many participants; a barrier waits for all of them
  * @value: a semaphore's initial units
- * @max_value: a semaphore's limit; 0 for the algorithm's own
+ * @max_value: a semaphore's limit, or a channel's capacity; 0 for the algorithm's own
  * @seed: for %SYNCDEMO_CREATE_JITTER
  * @reserved: zero
  */
@@ -145,6 +161,12 @@ struct syncdemo_join {
  * @flags: at most one SYNCDEMO_OP_* bit, and none if the operation never waits
  * @reserved0: zero
  * @deadline_ns: absolute CLOCK_MONOTONIC time in the caller's time namespace
+ * @condition: which of a monitor's conditions, below %SYNCDEMO_CONDITIONS
+ * @peer: the seat to send to or receive from. RECEIVE also takes
+ *	%SYNCDEMO_ANY_SEAT, and writes the sender here.
+ * @rank: for WAIT: lower ranks are signalled first, and equal ones in order
+ * @length: of @message; RECEIVE writes it
+ * @message: what SEND sends; RECEIVE writes it, with zeros after @length
  * @reserved: zero
  *
  * A null pointer stands for a structure of zeros.
@@ -153,8 +175,19 @@ struct syncdemo_op {
 	__u32 flags;
 	__u32 reserved0;
 	__aligned_u64 deadline_ns;
-	__u32 reserved[12];
+	union {
+		__u32 condition;
+		__u32 peer;
+	};
+	union {
+		__u32 rank;
+		__u32 length;
+	};
+	__u8 message[SYNCDEMO_MESSAGE_SIZE];
+	__u32 reserved[2];
 };
+
+#define SYNCDEMO_ANY_SEAT 0xffffffffU
 
 /* Bits of &syncdemo_seat_state.flags. */
 #define SYNCDEMO_SEAT_JOINED (1U << 0)
@@ -183,7 +216,8 @@ struct syncdemo_counters {
 /**
  * struct syncdemo_seat_state - one seat, as the state query saw it
  * @flags: SYNCDEMO_SEAT_* bits
- * @holds: how deeply it holds a lock; a semaphore's downs less its ups, or 0
+ * @holds: how deeply it holds a lock, monitor or reader-writer lock; a semaphore's
+ *	downs less its ups, or 0
  * @tid: the thread that used it last, in the caller's PID namespace, or 0
  * @command: the ioctl number of the operation that is waiting, or 0
  * @waiting_ns: how long that operation has waited
@@ -203,7 +237,7 @@ struct syncdemo_seat_state {
 /* Bits of &syncdemo_state.flags. */
 #define SYNCDEMO_STATE_OWNER_DIED (1U << 0) /* the next holder gets EOWNERDEAD */
 #define SYNCDEMO_STATE_POISONED (1U << 1) /* everything gives ENOTRECOVERABLE */
-#define SYNCDEMO_STATE_BROKEN (1U << 2) /* a barrier has lost a seat */
+#define SYNCDEMO_STATE_BROKEN (1U << 2) /* a barrier or channel has lost a seat */
 
 #define SYNCDEMO_NO_SEAT 0xffffffffU
 
@@ -220,9 +254,10 @@ struct syncdemo_seat_state {
  * @seats: how many seats it has
  * @joined: how many are taken
  * @waiters: how many are waiting
- * @holder: the seat that holds a lock, or %SYNCDEMO_NO_SEAT
- * @value: a semaphore's free units; the seats that have arrived at a barrier
- * @max_value: a semaphore's limit
+ * @holder: the seat that holds a lock or monitor, or writes, or %SYNCDEMO_NO_SEAT
+ * @value: a semaphore's free units; the seats that have arrived at a barrier; the
+ *	readers of a reader-writer lock; the messages that a channel keeps
+ * @max_value: a semaphore's limit; a channel's capacity
  * @seat: the seat that was asked, or %SYNCDEMO_NO_SEAT if the object was
  * @reserved: zero
  * @counters: the sum over all seats
@@ -268,6 +303,23 @@ struct syncdemo_state {
 #define SYNCDEMO_IOC_ARRIVE _IOW(SYNCDEMO_IOC_TYPE, 0x94, struct syncdemo_op)
 
 #define SYNCDEMO_LEADER 1
+
+/* On a reader-writer lock's seat. ACQUIRE is for writing, and RELEASE ends either. */
+#define SYNCDEMO_IOC_ACQUIRE_READ _IOW(SYNCDEMO_IOC_TYPE, 0x95, struct syncdemo_op)
+
+/*
+ * On a monitor's seat, between ACQUIRE and RELEASE. The signals return how many
+ * they woke, EMPTY returns 1 or 0, and MIN_RANK the rank or ENODATA.
+ */
+#define SYNCDEMO_IOC_WAIT _IOW(SYNCDEMO_IOC_TYPE, 0x96, struct syncdemo_op)
+#define SYNCDEMO_IOC_SIGNAL _IOW(SYNCDEMO_IOC_TYPE, 0x97, struct syncdemo_op)
+#define SYNCDEMO_IOC_SIGNAL_ALL _IOW(SYNCDEMO_IOC_TYPE, 0x98, struct syncdemo_op)
+#define SYNCDEMO_IOC_EMPTY _IOW(SYNCDEMO_IOC_TYPE, 0x99, struct syncdemo_op)
+#define SYNCDEMO_IOC_MIN_RANK _IOW(SYNCDEMO_IOC_TYPE, 0x9a, struct syncdemo_op)
+
+/* On a channel's seat. */
+#define SYNCDEMO_IOC_SEND _IOW(SYNCDEMO_IOC_TYPE, 0x9b, struct syncdemo_op)
+#define SYNCDEMO_IOC_RECEIVE _IOWR(SYNCDEMO_IOC_TYPE, 0x9c, struct syncdemo_op)
 
 /**
  * struct syncdemo_uring_cmd - the command area of an IORING_OP_URING_CMD entry

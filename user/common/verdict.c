@@ -29,6 +29,9 @@ static const struct {
 	{ SYNCDEMO_CONSERVATION, "conservation" },
 	{ SYNCDEMO_NO_EARLY_EXIT, "no-early-exit" },
 	{ SYNCDEMO_ONE_LEADER, "one-leader" },
+	{ SYNCDEMO_INVARIANT, "invariant" },
+	{ SYNCDEMO_AGREEMENT, "agreement" },
+	{ SYNCDEMO_VALIDITY, "validity" },
 };
 
 const char *verdict_name(enum verdict verdict)

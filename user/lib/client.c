@@ -4,7 +4,7 @@
  */
 #include <errno.h>
 #include <fcntl.h>
-#include <stddef.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <time.h>
 
@@ -105,4 +105,70 @@ int syncdemo_up(int seat)
 int syncdemo_arrive(int seat, uint64_t until)
 {
 	return call_until(seat, SYNCDEMO_IOC_ARRIVE, until);
+}
+
+int syncdemo_acquire_read(int seat, uint64_t until)
+{
+	return call_until(seat, SYNCDEMO_IOC_ACQUIRE_READ, until);
+}
+
+int syncdemo_wait(int seat, unsigned int condition, unsigned int rank, uint64_t until)
+{
+	struct syncdemo_op op = syncdemo_op_until(until);
+
+	op.condition = condition;
+	op.rank = rank;
+	return syncdemo_call(seat, SYNCDEMO_IOC_WAIT, &op);
+}
+
+static int call_on_condition(int seat, unsigned int command, unsigned int condition)
+{
+	return syncdemo_call(seat, command, &(struct syncdemo_op){ .condition = condition });
+}
+
+int syncdemo_signal(int seat, unsigned int condition)
+{
+	return call_on_condition(seat, SYNCDEMO_IOC_SIGNAL, condition);
+}
+
+int syncdemo_signal_all(int seat, unsigned int condition)
+{
+	return call_on_condition(seat, SYNCDEMO_IOC_SIGNAL_ALL, condition);
+}
+
+int syncdemo_empty(int seat, unsigned int condition)
+{
+	return call_on_condition(seat, SYNCDEMO_IOC_EMPTY, condition);
+}
+
+int syncdemo_min_rank(int seat, unsigned int condition)
+{
+	return call_on_condition(seat, SYNCDEMO_IOC_MIN_RANK, condition);
+}
+
+int syncdemo_send(int seat, unsigned int to, const void *message, size_t length, uint64_t until)
+{
+	struct syncdemo_op op = syncdemo_op_until(until);
+
+	if (length > sizeof(op.message))
+		return -EINVAL;
+	op.peer = to;
+	op.length = length;
+	if (length)
+		memcpy(op.message, message, length);
+	return syncdemo_call(seat, SYNCDEMO_IOC_SEND, &op);
+}
+
+int syncdemo_receive(int seat, unsigned int *from, void *message, uint64_t until)
+{
+	struct syncdemo_op op = syncdemo_op_until(until);
+	int err;
+
+	op.peer = *from;
+	err = syncdemo_call(seat, SYNCDEMO_IOC_RECEIVE, &op);
+	if (err)
+		return err;
+	*from = op.peer;
+	memcpy(message, op.message, op.length);
+	return op.length;
 }

@@ -40,6 +40,8 @@ const char *syncdemo_strerror(int err)
 		return "the count is at its limit";
 	case EPIPE:
 		return "a seat that this wait depends on has closed";
+	case ENODATA:
+		return "nobody waits on the condition";
 	default:
 		return strerror(-err);
 	}

@@ -9,6 +9,7 @@
 #ifndef LIBSYNCDEMO_H
 #define LIBSYNCDEMO_H
 
+#include <stddef.h>
 #include <stdint.h>
 
 #include <syncdemo.h>
@@ -95,7 +96,7 @@ uint64_t syncdemo_after(uint64_t ns);
 struct syncdemo_op syncdemo_op_until(uint64_t until);
 
 /**
- * syncdemo_acquire() - take a lock
+ * syncdemo_acquire() - take a lock, enter a monitor, or begin to write
  * @seat: from syncdemo_join()
  * @until: a deadline, %SYNCDEMO_NO_WAIT or %SYNCDEMO_FOREVER
  *
@@ -105,7 +106,7 @@ struct syncdemo_op syncdemo_op_until(uint64_t until);
 int syncdemo_acquire(int seat, uint64_t until);
 
 /**
- * syncdemo_release() - give up a lock
+ * syncdemo_release() - give up a lock of either sort, or leave a monitor
  * @seat: the one that holds it
  *
  * Return: 0, or -EPERM if @seat does not hold it.
@@ -139,6 +140,87 @@ int syncdemo_up(int seat);
  * the round. -EPIPE if a seat has closed without arriving.
  */
 int syncdemo_arrive(int seat, uint64_t until);
+
+/**
+ * syncdemo_acquire_read() - take a reader-writer lock beside other readers
+ * @seat: from syncdemo_join()
+ * @until: a deadline, %SYNCDEMO_NO_WAIT or %SYNCDEMO_FOREVER
+ *
+ * Return: as syncdemo_acquire().
+ */
+int syncdemo_acquire_read(int seat, uint64_t until);
+
+/**
+ * syncdemo_wait() - leave a monitor until a condition is signalled
+ * @seat: the one inside
+ * @condition: below %SYNCDEMO_CONDITIONS
+ * @rank: lower ranks are signalled first; 0 for a plain wait
+ * @until: a deadline for the signal, or %SYNCDEMO_FOREVER
+ *
+ * Return: 0, -ETIMEDOUT or -EOWNERDEAD, all inside the monitor again. After
+ * -EINTR the seat keeps its place: call again, or syncdemo_release() to give up.
+ */
+int syncdemo_wait(int seat, unsigned int condition, unsigned int rank, uint64_t until);
+
+/**
+ * syncdemo_signal() - wake the first waiter of a condition
+ * @seat: the one inside the monitor
+ * @condition: below %SYNCDEMO_CONDITIONS
+ *
+ * Return: how many it woke; -EOWNERDEAD and -EINTR as for syncdemo_wait().
+ */
+int syncdemo_signal(int seat, unsigned int condition);
+
+/**
+ * syncdemo_signal_all() - wake every waiter of a condition, in order
+ * @seat: the one inside the monitor
+ * @condition: below %SYNCDEMO_CONDITIONS
+ *
+ * Return: as syncdemo_signal().
+ */
+int syncdemo_signal_all(int seat, unsigned int condition);
+
+/**
+ * syncdemo_empty() - ask whether a condition has no waiter
+ * @seat: the one inside the monitor
+ * @condition: below %SYNCDEMO_CONDITIONS
+ *
+ * Return: 1 if it has none, 0 if it has one, or -EPERM.
+ */
+int syncdemo_empty(int seat, unsigned int condition);
+
+/**
+ * syncdemo_min_rank() - the rank of a condition's first waiter
+ * @seat: the one inside the monitor
+ * @condition: below %SYNCDEMO_CONDITIONS
+ *
+ * Return: the rank; -ENODATA if nobody waits; -EPERM.
+ */
+int syncdemo_min_rank(int seat, unsigned int condition);
+
+/**
+ * syncdemo_send() - send a message to another seat of a channel
+ * @seat: from syncdemo_join()
+ * @to: that seat's index
+ * @message: its bytes
+ * @length: at most %SYNCDEMO_MESSAGE_SIZE
+ * @until: a deadline, %SYNCDEMO_NO_WAIT or %SYNCDEMO_FOREVER
+ *
+ * Return: 0; with nothing sent, -EAGAIN, -ETIMEDOUT, -EINTR, or -EPIPE if @to has closed.
+ */
+int syncdemo_send(int seat, unsigned int to, const void *message, size_t length, uint64_t until);
+
+/**
+ * syncdemo_receive() - take the oldest message from one sender, or from any
+ * @seat: from syncdemo_join()
+ * @from: in: a seat's index, or %SYNCDEMO_ANY_SEAT; out: the sender
+ * @message: room for %SYNCDEMO_MESSAGE_SIZE bytes
+ * @until: a deadline, %SYNCDEMO_NO_WAIT or %SYNCDEMO_FOREVER
+ *
+ * Return: its length; -EAGAIN, -ETIMEDOUT or -EINTR; -EPIPE if the one sender has
+ * closed and left no message.
+ */
+int syncdemo_receive(int seat, unsigned int *from, void *message, uint64_t until);
 
 /**
  * syncdemo_strerror() - say what an error means here

@@ -1,78 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The counting semaphore (Dijkstra, 1965), in its strong form: an up hands its
- * unit straight to the longest waiter, so a newcomer cannot snatch it.
+ * The counting semaphore (Dijkstra, 1965), in its strong form.
  *
  * No unit is lost or made, and waiters are served in order.
  */
-#include "queue.h"
-
-struct shared {
-	word value; /* 0 while anybody waits */
-	word max_value;
-	struct queue waiters;
-	struct place places[];
-};
-
-static void semaphore_init(struct shared *sem, const struct setup *setup)
-{
-	preset(&sem->value, setup->value);
-	preset(&sem->max_value, setup->max_value);
-}
-
-static int semaphore_down(struct shared *sem, struct seat *seat)
-{
-	unsigned int value;
-
-	guard_enter(seat);
-	value = load(&sem->value);
-	if (value)
-		store(&sem->value, value - 1);
-	else
-		queue_append(&sem->waiters, sem->places, seat);
-	guard_leave(seat);
-	return value ? 0 : queue_await(sem->places, seat);
-}
-
-static bool semaphore_up(struct shared *sem, struct seat *seat)
-{
-	bool fits = true;
-
-	guard_enter(seat);
-	if (!queue_empty(&sem->waiters, seat))
-		queue_serve_first(&sem->waiters, sem->places, seat);
-	else if (load(&sem->value) < load(&sem->max_value))
-		store(&sem->value, load(&sem->value) + 1);
-	else
-		fits = false;
-	guard_leave(seat);
-	return fits;
-}
-
-static bool semaphore_withdraw(struct shared *sem, struct seat *seat)
-{
-	bool served;
-
-	guard_enter(seat);
-	served = queue_withdraw(&sem->waiters, sem->places, seat);
-	guard_leave(seat);
-	return served;
-}
-
-static unsigned int semaphore_value(const struct shared *sem)
-{
-	return peek(&sem->value);
-}
+#include "strong-semaphore.h"
 
 ALGORITHM(semaphore) = {
 	.name = "semaphore",
 	.summary = "counts units, and hands each to the longest waiter",
-	.kind = SYNCDEMO_KIND_SEMAPHORE,
 	.claims = SYNCDEMO_STARVATION_FREEDOM | SYNCDEMO_FIFO,
-	SHARED_PER_SEAT(places),
-	.init = semaphore_init,
+	STRONG_SEMAPHORE,
 	.semaphore.down = semaphore_down,
-	.semaphore.up = semaphore_up,
-	.semaphore.withdraw = semaphore_withdraw,
-	.semaphore.value = semaphore_value,
 };
