@@ -26,8 +26,9 @@ run: ## Set up, boot a guest and stress the module [ALGO=file.c] [KERNEL=6.12]
 test: ## Set up and run all tests, on Linux 6.12 and 6.1 [TESTS=files]
 	@scripts/test $(TESTS)
 
-test-all: ## The same on four kernels, with 1, 2 and 4 CPUs
-	@scripts/test --kernel 6.12:4 --kernel 6.1:1 --kernel rt:2 --kernel debug:2 $(TESTS)
+test-all: ## The same on four kernels, with 1, 2 and 4 CPUs, and test the packages
+	@scripts/test --kernel 6.12:4 --kernel 6.1:1 --kernel rt:2 --kernel debug:2 \
+		$(or $(TESTS),host selftests guest $(wildcard tests/release/*.sh))
 
 lint: ## Run the linters [FILES=files]
 	@scripts/lint $(FILES)
@@ -36,4 +37,4 @@ clean: ## Delete build/; the cache of kernels stays
 	rm -rf $(BUILD)
 
 help: ## List the targets
-	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(filter-out %.d,$(MAKEFILE_LIST)) | expand -t 12
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(filter-out %.d,$(MAKEFILE_LIST)) | expand -t 16
