@@ -14,6 +14,10 @@ struct seat;
 DECLARE_TRACEPOINT(syncdemo_op_begin);
 DECLARE_TRACEPOINT(syncdemo_op_end);
 
+/* trace-lock.c. @result is NULL as the wait begins. */
+void syncdemo_tell_perf_lock(struct room *room, const int *result);
+
+/* trace.c */
 void syncdemo_trace_create(const struct room *room);
 void syncdemo_trace_op_begin(const struct seat *seat);
 void syncdemo_trace_op_end(const struct seat *seat, int result);

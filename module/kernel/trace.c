@@ -1,49 +1,89 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Fires our tracepoints, and the kernel's own pair that "perf lock" reads.
+ * Fires our tracepoints.
  */
-#include "compat.h"
+#include <linux/string_helpers.h>
+#include <linux/tracepoint.h>
+
 #include "runtime/room.h"
 
 #define CREATE_TRACE_POINTS
 #include "tracepoints.h"
 
+struct escaped_label {
+	char text[4 * SYNCDEMO_LABEL_SIZE];
+};
+
+/* In octal, so that no label can pass for a line or a field of a tracer's output. */
+static const char *escape_label(const struct room *room, struct escaped_label *label)
+{
+	int length = string_escape_str(room->label, label->text, sizeof(label->text),
+				       ESCAPE_OCTAL | ESCAPE_NAP | ESCAPE_APPEND, " \\");
+
+	label->text[length] = '\0';
+	return label->text;
+}
+
+static const struct member *member_of(const struct seat *seat)
+{
+	return container_of(seat, struct member, seat);
+}
+
+static const char *op_name(const struct seat *seat)
+{
+	/* In the order of their ioctl numbers. */
+	static const char *const names[] = {
+		"acquire", "release",	 "down",  "up",	      "arrive", "acquire_read", "wait",
+		"signal",  "signal_all", "empty", "min_rank", "send",	"receive",
+	};
+	unsigned int index = _IOC_NR(seat->command) - _IOC_NR(SYNCDEMO_IOC_ACQUIRE);
+
+	return index < ARRAY_SIZE(names) ? names[index] : "unknown";
+}
+
 void syncdemo_trace_create(const struct room *room)
 {
-	trace_syncdemo_create(room);
+	struct escaped_label label;
+
+	if (trace_syncdemo_create_enabled())
+		trace_syncdemo_create(room, escape_label(room, &label));
 }
 
 void syncdemo_trace_op_begin(const struct seat *seat)
 {
-	trace_syncdemo_op_begin(seat);
+	struct escaped_label label;
+
+	trace_syncdemo_op_begin(member_of(seat), op_name(seat), escape_label(seat->room, &label));
 }
 
 void syncdemo_trace_op_end(const struct seat *seat, int result)
 {
-	trace_syncdemo_op_end(seat, result);
+	trace_syncdemo_op_end(member_of(seat), op_name(seat), result);
 }
 
-/* "perf lock" shows these as spinlock, mutex and semaphore. */
-static unsigned int contention_type(const struct room *room)
+static noinline_for_stack void trace_own_contention(const struct seat *seat)
 {
-	if (room->policy == SYNCDEMO_WAIT_SPIN)
-		return LCB_F_SPIN;
-	return room->object.algorithm->kind == SYNCDEMO_KIND_LOCK ? LCB_F_MUTEX : 0;
+	struct escaped_label label;
+
+	trace_syncdemo_contention_begin(member_of(seat), op_name(seat),
+					escape_label(seat->room, &label));
 }
 
 void machine_trace_wait_begin(const struct seat *seat)
 {
-	trace_syncdemo_contention_begin(seat);
-	compat_contention_begin(seat->room, contention_type(seat->room));
+	if (trace_syncdemo_contention_begin_enabled())
+		trace_own_contention(seat);
+	syncdemo_tell_perf_lock(seat->room, NULL);
 }
 
 void machine_trace_wait_end(const struct seat *seat, int result, u64 waited_ns)
 {
-	compat_contention_end(seat->room, min(result, 0));
-	trace_syncdemo_contention_end(seat, result, waited_ns);
+	syncdemo_tell_perf_lock(seat->room, &result);
+	if (trace_syncdemo_contention_end_enabled())
+		trace_syncdemo_contention_end(member_of(seat), op_name(seat), result, waited_ns);
 }
 
 void machine_trace_leave(const struct seat *seat)
 {
-	trace_syncdemo_leave(seat);
+	trace_syncdemo_leave(member_of(seat));
 }

@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The tracepoints. "object" is the id of the state query, "command" an ioctl
- * number, and "result" what the operation returns.
+ * The tracepoints; docs/tracing.md gives their fields.
+ *
+ * Each beginning carries the object's names and each event what the seat holds,
+ * so a reader may start at any moment, or miss events, and still follow.
  */
 #undef TRACE_SYSTEM
 #define TRACE_SYSTEM syncdemo
@@ -13,113 +15,137 @@
 
 #include "runtime/room.h"
 
+/* Not __string(), whose companion __assign_str() differs between kernels. */
+#define text_field(field, text) \
+	__dynamic_array(char, field, strnlen(text, 4 * SYNCDEMO_LABEL_SIZE) + 1)
+#define assign_text(field, text) memcpy(__get_str(field), text, __get_dynamic_array_len(field))
+
 /* clang-format off */
 TRACE_EVENT(syncdemo_create,
-	TP_PROTO(const struct room *room),
-	TP_ARGS(room),
+	TP_PROTO(const struct room *room, const char *label),
+	TP_ARGS(room, label),
 	TP_STRUCT__entry(
 		__field(u64, object)
-		__field(u32, kind)
 		__field(u32, seats)
-		__array(char, algorithm, SYNCDEMO_NAME_SIZE)
-		__array(char, label, SYNCDEMO_LABEL_SIZE)
+		__field(u32, policy)
+		text_field(kind, room->object.kind->name)
+		text_field(algorithm, room->object.algorithm->name)
+		text_field(label, label)
 	),
 	TP_fast_assign(
 		__entry->object = room->id;
-		__entry->kind = room->object.algorithm->kind;
 		__entry->seats = room->object.setup.seats;
-		strscpy_pad(__entry->algorithm, room->object.algorithm->name, SYNCDEMO_NAME_SIZE);
-		memcpy(__entry->label, room->label, SYNCDEMO_LABEL_SIZE);
+		__entry->policy = room->policy;
+		assign_text(kind, room->object.kind->name);
+		assign_text(algorithm, room->object.algorithm->name);
+		assign_text(label, label);
 	),
-	TP_printk("object=%llu kind=%u seats=%u algorithm=%s label=%s", __entry->object,
-		  __entry->kind, __entry->seats, __entry->algorithm, __entry->label)
+	TP_printk("object=%llu seats=%u policy=%u kind=%s algorithm=%s label=%s", __entry->object,
+		  __entry->seats, __entry->policy, __get_str(kind), __get_str(algorithm),
+		  __get_str(label))
 );
 
 DECLARE_EVENT_CLASS(syncdemo_begin,
-	TP_PROTO(const struct seat *seat),
-	TP_ARGS(seat),
+	TP_PROTO(const struct member *member, const char *op, const char *label),
+	TP_ARGS(member, op, label),
 	TP_STRUCT__entry(
 		__field(u64, object)
 		__field(u32, seat)
-		__field(u32, command)
+		__field(u32, holds)
+		text_field(op, op)
+		text_field(kind, member->object->kind->name)
+		text_field(algorithm, member->object->algorithm->name)
+		text_field(label, label)
 	),
 	TP_fast_assign(
-		__entry->object = seat->room->id;
-		__entry->seat = seat->index;
-		__entry->command = seat->command;
+		__entry->object = member->seat.room->id;
+		__entry->seat = member->seat.index;
+		__entry->holds = member->standing.holds;
+		assign_text(op, op);
+		assign_text(kind, member->object->kind->name);
+		assign_text(algorithm, member->object->algorithm->name);
+		assign_text(label, label);
 	),
-	TP_printk("object=%llu seat=%u command=%#x", __entry->object, __entry->seat,
-		  __entry->command)
+	TP_printk("object=%llu seat=%u holds=%u op=%s kind=%s algorithm=%s label=%s",
+		  __entry->object, __entry->seat, __entry->holds, __get_str(op), __get_str(kind),
+		  __get_str(algorithm), __get_str(label))
 );
 
 DEFINE_EVENT(syncdemo_begin, syncdemo_op_begin,
-	TP_PROTO(const struct seat *seat),
-	TP_ARGS(seat)
+	TP_PROTO(const struct member *member, const char *op, const char *label),
+	TP_ARGS(member, op, label)
 );
 
 DEFINE_EVENT(syncdemo_begin, syncdemo_contention_begin,
-	TP_PROTO(const struct seat *seat),
-	TP_ARGS(seat)
-);
-
-TRACE_EVENT(syncdemo_op_end,
-	TP_PROTO(const struct seat *seat, int result),
-	TP_ARGS(seat, result),
-	TP_STRUCT__entry(
-		__field(u64, object)
-		__field(u32, seat)
-		__field(u32, command)
-		__field(int, result)
-	),
-	TP_fast_assign(
-		__entry->object = seat->room->id;
-		__entry->seat = seat->index;
-		__entry->command = seat->command;
-		__entry->result = result;
-	),
-	TP_printk("object=%llu seat=%u command=%#x result=%d", __entry->object, __entry->seat,
-		  __entry->command, __entry->result)
+	TP_PROTO(const struct member *member, const char *op, const char *label),
+	TP_ARGS(member, op, label)
 );
 
 TRACE_EVENT(syncdemo_contention_end,
-	TP_PROTO(const struct seat *seat, int result, u64 waited_ns),
-	TP_ARGS(seat, result, waited_ns),
+	TP_PROTO(const struct member *member, const char *op, int result, u64 waited_ns),
+	TP_ARGS(member, op, result, waited_ns),
 	TP_STRUCT__entry(
 		__field(u64, object)
-		__field(u64, waited_ns)
 		__field(u32, seat)
-		__field(u32, command)
+		__field(u32, holds)
+		text_field(op, op)
+		__field(int, result)
+		__field(u64, waited_ns)
+	),
+	TP_fast_assign(
+		__entry->object = member->seat.room->id;
+		__entry->seat = member->seat.index;
+		__entry->holds = member->standing.holds;
+		assign_text(op, op);
+		__entry->result = result;
+		__entry->waited_ns = waited_ns;
+	),
+	TP_printk("object=%llu seat=%u holds=%u op=%s result=%d waited_ns=%llu", __entry->object,
+		  __entry->seat, __entry->holds, __get_str(op), __entry->result,
+		  __entry->waited_ns)
+);
+
+TRACE_EVENT(syncdemo_op_end,
+	TP_PROTO(const struct member *member, const char *op, int result),
+	TP_ARGS(member, op, result),
+	TP_STRUCT__entry(
+		__field(u64, object)
+		__field(u32, seat)
+		__field(u32, holds)
+		text_field(op, op)
 		__field(int, result)
 	),
 	TP_fast_assign(
-		__entry->object = seat->room->id;
-		__entry->waited_ns = waited_ns;
-		__entry->seat = seat->index;
-		__entry->command = seat->command;
+		__entry->object = member->seat.room->id;
+		__entry->seat = member->seat.index;
+		__entry->holds = member->standing.holds;
+		assign_text(op, op);
 		__entry->result = result;
 	),
-	TP_printk("object=%llu seat=%u command=%#x result=%d waited_ns=%llu", __entry->object,
-		  __entry->seat, __entry->command, __entry->result, __entry->waited_ns)
+	TP_printk("object=%llu seat=%u holds=%u op=%s result=%d", __entry->object, __entry->seat,
+		  __entry->holds, __get_str(op), __entry->result)
 );
 
 TRACE_EVENT(syncdemo_leave,
-	TP_PROTO(const struct seat *seat),
-	TP_ARGS(seat),
+	TP_PROTO(const struct member *member),
+	TP_ARGS(member),
 	TP_STRUCT__entry(
 		__field(u64, object)
 		__field(u32, seat)
+		__field(u32, holds)
 	),
 	TP_fast_assign(
-		__entry->object = seat->room->id;
-		__entry->seat = seat->index;
+		__entry->object = member->seat.room->id;
+		__entry->seat = member->seat.index;
+		__entry->holds = member->standing.holds;
 	),
-	TP_printk("object=%llu seat=%u", __entry->object, __entry->seat)
+	TP_printk("object=%llu seat=%u holds=%u", __entry->object, __entry->seat, __entry->holds)
 );
-/* clang-format on */
 
 #endif /* SYNCDEMO_TRACEPOINTS_H */
 
 #undef TRACE_INCLUDE_PATH
 #define TRACE_INCLUDE_PATH .
 #define TRACE_INCLUDE_FILE tracepoints
+/* clang-format on */
 #include <trace/define_trace.h>
