@@ -1,0 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0
+
+# The assembler embeds these, which the compiler's own list of dependencies misses.
+$(OBJ)/user/report/page.o: $(wildcard $(addprefix user/report/*.,html css js))
