@@ -157,19 +157,20 @@ static inline int channel_receive(struct shared *channel, struct seat *seat, uns
 	return queue_await(channel->places, seat);
 }
 
-/* A seat that does not wait has its hand to itself. */
 static inline void channel_collect(struct shared *channel, struct seat *seat, struct letter *letter)
 {
 	struct slot *hand = &mailboxes(channel, seat->count)[seat->index].hand;
 
-	letter->peer = recall(&hand->sender);
-	letter->length = recall(&hand->length);
-	remember(&hand->sender, 0);
-	remember(&hand->length, 0);
+	guard_enter(seat);
+	letter->peer = load(&hand->sender);
+	letter->length = load(&hand->length);
+	store(&hand->sender, 0);
+	store(&hand->length, 0);
 	for (unsigned int i = 0; i * sizeof(unsigned int) < letter->length; i++) {
-		letter->words[i] = recall(&hand->words[i]);
-		remember(&hand->words[i], 0);
+		letter->words[i] = load(&hand->words[i]);
+		store(&hand->words[i], 0);
 	}
+	guard_leave(seat);
 }
 
 /* A letter that was not sent stays in the hand, to be written over. */
