@@ -159,9 +159,9 @@ static int fuzz_fork(void)
 static bool is_known(int result)
 {
 	static const int errors[] = {
-		EAGAIN,	    EBADF,  EBUSY,  ECANCELED,	     EDEADLK, EFAULT,
-		EINTR,	    EINVAL, ENOENT, ENOTRECOVERABLE, ENOTTY,  EOVERFLOW,
-		EOWNERDEAD, EPERM,  EPIPE,  ETIMEDOUT,	     EUSERS,
+		EAGAIN,	   EBADF,      EBUSY,	ECANCELED, EDEADLK,	    EFAULT,
+		EINTR,	   EINVAL,     ENODATA, ENOENT,	   ENOTRECOVERABLE, ENOTTY,
+		EOVERFLOW, EOWNERDEAD, EPERM,	EPIPE,	   ETIMEDOUT,	    EUSERS,
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(errors); i++)

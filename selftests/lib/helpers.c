@@ -85,12 +85,13 @@ static bool list(__u32 index)
 
 bool next_algorithm(__u32 *index, unsigned int kind)
 {
+	const unsigned int left_out = SYNCDEMO_TRAIT_EXTERNAL | SYNCDEMO_TRAIT_TIMED |
+				      SYNCDEMO_TRAIT_KERNEL_ONLY;
 	bool first = !*index;
 
 	close_range(device + 1, ~0U, 0);
 	while (list((*index)++)) {
-		if (subject.flaws || subject.traits & SYNCDEMO_TRAIT_EXTERNAL ||
-		    (kind && subject.kind != kind))
+		if (subject.flaws || subject.traits & left_out || (kind && subject.kind != kind))
 			continue;
 		/* On a debug kernel the three policies share the locks out between them. */
 		if (first || subject.kind != SYNCDEMO_KIND_LOCK || *index % 3 == policy ||
