@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A census is the objects that were seen at about one time, and the cycles in
+ * their resource-allocation graph.
+ */
+#ifndef SYNCDEMO_CENSUS_H
+#define SYNCDEMO_CENSUS_H
+
+#include <syncdemo.h>
+
+#include "common/output.h"
+
+struct sighting {
+	struct syncdemo_state state;
+	struct syncdemo_seat_state *seats; /* state.seats of them; zero if not seen */
+	unsigned int *pids; /* that have a descriptor of it */
+	size_t pid_count;
+};
+
+struct census {
+	struct sighting *objects; /* in order of id */
+	size_t count;
+};
+
+/* One link of a cycle. The holder's thread is the next link's waiter. */
+struct wait_link {
+	const struct sighting *object;
+	unsigned int waiter, holder; /* seats */
+};
+
+struct cycle {
+	struct wait_link *links;
+	size_t length;
+};
+
+struct cycles {
+	struct cycle *all;
+	size_t count;
+};
+
+/* census.c. The first makes the sighting if it is new. */
+struct sighting *census_add(struct census *census, const struct syncdemo_state *state);
+const struct sighting *census_find(const struct census *census, u64 id);
+void census_free(struct census *census);
+
+/* scan.c: every object that the caller may see, in any process. */
+struct census take_census(void);
+bool is_ring_worker(unsigned int tid);
+
+/* cycles.c. No two cycles share a thread. */
+struct cycles find_cycles(const struct census *census);
+bool cycle_stands_in(const struct cycle *cycle, const struct census *other);
+void cycles_free(struct cycles *cycles);
+
+/* show.c. A thread is called by its tid less @first_tid. */
+void put_cycle(FILE *out, const struct cycle *cycle, const char *newline, unsigned int first_tid);
+void print_census(const struct census *census, const struct cycles *cycles);
+void print_census_json(const struct census *census, const struct cycles *cycles);
+void print_census_dot(const struct census *census, const struct cycles *cycles);
+
+#endif /* SYNCDEMO_CENSUS_H */
