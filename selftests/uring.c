@@ -128,6 +128,25 @@ CASE(uring, results_are_those_of_the_ioctl)
 	EXPECT_EQ(0, syncdemo_release(self->seat));
 }
 
+/* With arguments the call runs in a worker; without, at once. */
+CASE(uring, a_leader_completes_and_its_chain_goes_on)
+{
+	struct syncdemo_op op = {};
+	int seat;
+
+	choose("counter");
+	seat = join(create(1));
+	for (int i = 0; i < 2; i++) {
+		io_uring_sqe_set_flags(queue(&self->ring, seat, SYNCDEMO_IOC_ARRIVE, i ? &op : NULL,
+					     OTHER),
+				       IOSQE_IO_LINK);
+		queue(&self->ring, seat, SYNCDEMO_IOC_ARRIVE, i ? &op : NULL, WAITER);
+		io_uring_submit(&self->ring);
+		WAIT_UNTIL(io_uring_cq_ready(&self->ring) == 2);
+		ASSERT_EQ(SYNCDEMO_LEADER, complete(&self->ring, 2));
+	}
+}
+
 CASE(uring, arguments_are_copied_once)
 {
 	struct syncdemo_op op = syncdemo_op_until(syncdemo_after(1000000000000));
