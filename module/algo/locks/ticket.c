@@ -14,8 +14,7 @@ static int ticket_acquire(struct shared *lock, struct seat *seat)
 
 	if (!reclaim_number(lock, seat, &number))
 		number = fetch_inc(&lock->next);
-	remember(&lock->seats[seat->index].number, number);
-	return await_value(seat, &lock->serving, number);
+	return await_number(lock, seat, number);
 }
 
 static void ticket_release(struct shared *lock, struct seat *seat)
