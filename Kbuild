@@ -3,6 +3,8 @@
 module-dir := $(src)/module
 include $(module-dir)/catalogue.mk
 
+algorithm-sources += $(call portable-in,kernel/locks)
+
 obj-m := syncdemo.o
 syncdemo-sources := $(call portable-in,kernel) $(runtime-sources) $(object-sources) \
 	$(algorithm-sources) $(call portable-in,algo/external)
@@ -16,6 +18,9 @@ ccflags-y += $(call if-exported,__tracepoint_contention_begin,HAVE_CONTENTION_TR
 if-declared = $(shell grep -sq '$(1)' $(addprefix $(srctree)/include/,$(2)) && echo -D$(3))
 ccflags-y += $(call if-declared,struct io_uring_cmd,linux/io_uring/cmd.h,HAVE_URING_CMD_HEADER)
 ccflags-y += $(call if-declared,io_uring_sqe_cmd,linux/io_uring.h linux/io_uring/cmd.h,HAVE_URING_CMD_SQE)
+comma := ,
+ccflags-y += $(call if-declared,_cmd_done.*ssize_t res2$(comma),linux/io_uring.h linux/io_uring/cmd.h,HAVE_URING_DONE_FLAGS)
+ccflags-y += $(call if-declared,_cmd_done.*ssize_t res2.;,linux/io_uring.h,HAVE_URING_DONE_PLAIN)
 
 # The rules of objects are portable, and so name no header of the kernel's.
 $(foreach each,$(object-sources:.c=.o),\

@@ -90,6 +90,7 @@ CASE(faults, every_call_fails_cleanly)
 	seat = join(object);
 	fail_in_turn(seat, SYNCDEMO_IOC_UP, &op, NULL);
 	EXPECT_EQ(1, state_of(seat).value);
+	fail_in_turn(seat, SYNCDEMO_IOC_LOOP, &(struct syncdemo_loop){ .turns = 1 }, NULL);
 	fail_in_turn(seat, SYNCDEMO_IOC_DOWN, &op, NULL);
 	EXPECT_EQ(0, state_of(seat).value);
 

@@ -144,6 +144,13 @@ static int fuzz_operation(struct io_uring *ring)
 	return result;
 }
 
+static int fuzz_loop(void)
+{
+	struct syncdemo_loop loop = { .flags = below(4), .turns = below(20), .inside = below(100) };
+
+	return call(FIRST_SEAT + below(SEATS), SYNCDEMO_IOC_LOOP, spoil(&loop, sizeof(loop)));
+}
+
 /* A child takes copies of all descriptors, and is killed as it uses one. */
 static int fuzz_fork(void)
 {
@@ -195,6 +202,8 @@ static void fuzz(unsigned int me, void *context)
 			result = close(FIRST_OBJECT + below(OBJECTS + SEATS)) ? -errno : 0;
 		else if (move < 292)
 			result = fuzz_fork();
+		else if (move < 340)
+			result = fuzz_loop();
 		else
 			result = fuzz_operation(has_ring ? &ring : NULL);
 		MUST(is_known(result));

@@ -11,10 +11,19 @@
 
 #include "runtime/call.h"
 
+/* What the loops of all seats watch each other by. */
+struct arena {
+	atomic_t crowd; /* the weight of those inside, or all arrivals so far */
+	/* Guarded by nothing but the object under test. */
+	u64 count;
+	const struct member *last;
+};
+
 /* The object's file holds one reference, and each seat's file another. */
 struct counted_room {
 	struct room room;
 	struct kref refs;
+	struct arena arena __aligned(64);
 };
 
 /* object-file.c */
@@ -25,6 +34,9 @@ void syncdemo_room_put(struct room *room);
 extern const struct file_operations syncdemo_seat_fops;
 int syncdemo_seat_call_with(struct member *member, const struct operation *operation,
 			    struct syncdemo_op __user *arg);
+
+/* loop.c */
+int syncdemo_loop_ioctl(struct member *member, struct syncdemo_loop __user *arg);
 
 /* uring.c */
 int syncdemo_seat_uring_cmd(struct io_uring_cmd *cmd, unsigned int issue_flags);

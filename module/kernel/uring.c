@@ -4,8 +4,8 @@
  *
  * An operation that would wait answers -EAGAIN, and io_uring issues it again in
  * a worker thread. There it blocks exactly as an ioctl does, and a cancellation
- * arrives as a signal. So there is no second kind of waiter, and nothing here
- * depends on the completion interface, which changes from kernel to kernel.
+ * arrives as a signal. So there is no second kind of waiter, and a current
+ * kernel's completion interface, which keeps changing, is not needed.
  */
 #include "compat.h"
 #include "files.h"
@@ -68,5 +68,5 @@ int syncdemo_seat_uring_cmd(struct io_uring_cmd *cmd, unsigned int issue_flags)
 	if (issue_flags & IO_URING_F_IOPOLL)
 		return -EOPNOTSUPP;
 	result = issue(cmd, !(issue_flags & IO_URING_F_NONBLOCK));
-	return result == -ERESTARTSYS ? -EINTR : result;
+	return compat_uring_result(cmd, result == -ERESTARTSYS ? -EINTR : result, issue_flags);
 }

@@ -102,6 +102,7 @@ const struct kind barrier_kind = {
 	.name = "barrier",
 	.properties = SYNCDEMO_NO_EARLY_EXIT | SYNCDEMO_ONE_LEADER | SYNCDEMO_PROGRESS,
 	.operations = barrier_operations,
+	.enter = SYNCDEMO_IOC_ARRIVE,
 	.defect = barrier_defect,
 	.describe = barrier_describe,
 	.query = barrier_query,

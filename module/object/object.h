@@ -73,6 +73,8 @@ struct operation {
  * @name: as users see it
  * @properties: those that every algorithm of the kind sets out to have
  * @operations: ends with an empty entry
+ * @enter: the command that begins a turn, or 0 if the kind has no turns
+ * @exit: the one that ends it, or 0
  * @admits_one: of the seats that wait for one event, just one can go on
  * @defect: says which operation a descriptor lacks, or gives NULL
  * @configure: completes the setup from a request, and zeroes there each field
@@ -86,6 +88,8 @@ struct kind {
 	const char *name;
 	unsigned int properties;
 	const struct operation *operations;
+	unsigned int enter;
+	unsigned int exit;
 	bool admits_one;
 	const char *(*defect)(const struct algorithm *algorithm);
 	int (*configure)(const struct algorithm *algorithm, struct syncdemo_create *request,

@@ -20,7 +20,7 @@ void room_query_seat(struct room *room, unsigned int index, struct syncdemo_seat
 	machine_unlock(&room->roster);
 
 	/* Pairs with begin_waiting(). */
-	if (smp_load_acquire(&seat->waiting)) {
+	if (smp_load_acquire(&seat->queued)) {
 		u64 since = READ_ONCE(seat->waiting_since), now = machine_now();
 
 		state->flags |= SYNCDEMO_SEAT_WAITING;

@@ -51,8 +51,11 @@ int room_init(struct room *room, const struct syncdemo_create *request, u64 id)
 
 	algorithm_describe(algorithm, &entry);
 	room->withdraws = entry.traits & SYNCDEMO_TRAIT_WITHDRAWS;
-	for (const struct operation *each = room->object.kind->operations; each->run; each++)
-		room->operations[operation_slot(each->command)] = each;
+	/* No caller may take one of the kernel's own locks back to user space. */
+	if (!(entry.traits & SYNCDEMO_TRAIT_KERNEL_ONLY))
+		for (const struct operation *each = room->object.kind->operations; each->run;
+		     each++)
+			room->operations[operation_slot(each->command)] = each;
 	room->id = id;
 	room->policy = request->policy;
 	snprintf(room->label, sizeof(room->label), "%s", request->label);

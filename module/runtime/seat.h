@@ -69,7 +69,9 @@ struct seat {
 	const struct syncdemo_op *op;
 	enum wait_mode mode;
 	unsigned int spins;
+	unsigned int retries;
 	u64 spin_until;
+	bool waiting; /* it has had to wait */
 	bool woke; /* it has woken another seat */
 
 	/* What the adaptive policy has learned; see wait.c. */
@@ -79,7 +81,7 @@ struct seat {
 
 	/* Read by state queries. */
 	bool joined; /* changed under room.roster */
-	bool waiting;
+	bool queued; /* it waits, and has not given up */
 	bool parked;
 	unsigned int command;
 	u64 waiting_since;

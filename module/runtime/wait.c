@@ -31,21 +31,25 @@ static u64 deadline(const struct seat *seat)
 /* However many awaits an operation goes through, it counts as one wait. */
 static void begin_waiting(struct seat *seat)
 {
-	if (seat->waiting)
+	if (seat->queued)
 		return;
-	WRITE_ONCE(seat->waiting_since, machine_now());
-	COUNT(seat, waits, 1);
-	seat->slept = false;
+	if (!seat->waiting) {
+		seat->waiting = true;
+		seat->slept = false;
+		WRITE_ONCE(seat->waiting_since, machine_now());
+		COUNT(seat, waits, 1);
+		machine_trace_wait_begin(seat);
+	}
 	/* Pairs with room_query_seat(): whoever sees it waiting sees its doorway. */
-	smp_store_release(&seat->waiting, true);
-	machine_trace_wait_begin(seat);
+	smp_store_release(&seat->queued, true);
 }
 
 void wait_finish(struct seat *seat, int result)
 {
 	u64 waited = machine_now() - seat->waiting_since;
 
-	WRITE_ONCE(seat->waiting, false);
+	WRITE_ONCE(seat->queued, false);
+	seat->waiting = false;
 	if (!seat->slept && seat->spins)
 		seat->vain_spins = 0;
 	COUNT(seat, wait_ns, waited);
@@ -74,7 +78,8 @@ static int must_stop(struct seat *seat)
 		return 0;
 	}
 	COUNT(seat, abandoned, 1);
-	machine_fence(); /* Whoever sees it withdraw sees it counted. */
+	WRITE_ONCE(seat->queued, false);
+	machine_fence(); /* Whoever gets past its empty place no longer sees it waiting. */
 	return err;
 }
 
@@ -195,6 +200,9 @@ int env_retry(struct seat *seat, const struct site *site)
 	err = must_stop(seat);
 	if (err)
 		return err;
+	/* There is no word to sleep on, but the rival may need this CPU. */
+	if (seat->parks && ++seat->retries % SPINS_PER_LOOK == 0)
+		machine_yield();
 	machine_breathe();
 	machine_relax();
 	return 0;

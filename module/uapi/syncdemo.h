@@ -77,7 +77,9 @@ enum syncdemo_policy {
 #define SYNCDEMO_TRAIT_WITHDRAWS (1U << 1) /* survives an abandoned wait */
 #define SYNCDEMO_TRAIT_EXTERNAL (1U << 2) /* a user's file, built in */
 #define SYNCDEMO_TRAIT_TIMED (1U << 3) /* right only while its delays outlast a rival's step */
-#define SYNCDEMO_TRAIT_KERNEL_ONLY (1U << 4) /* cannot be held across a return to user space */
+#define SYNCDEMO_TRAIT_KERNEL_ONLY (1U << 4) /* only SYNCDEMO_IOC_LOOP can use it */
+#define SYNCDEMO_TRAIT_PRIVILEGED (1U << 5) /* stops preemption, and so takes CAP_SYS_ADMIN */
+#define SYNCDEMO_TRAIT_ONE_CPU (1U << 6) /* right only while all its threads share a CPU */
 
 /**
  * struct syncdemo_algorithm - one entry of the catalogue
@@ -189,6 +191,54 @@ struct syncdemo_op {
 
 #define SYNCDEMO_ANY_SEAT 0xffffffffU
 
+/* Count who is inside, or who has arrived. Benchmarks leave this out. */
+#define SYNCDEMO_LOOP_WATCH (1U << 0)
+/* Draw each stay from &syncdemo_loop.seed, with the given spins as its limit. */
+#define SYNCDEMO_LOOP_VARY (1U << 1)
+
+#define SYNCDEMO_MAX_TURNS 65536 /* of one loop */
+#define SYNCDEMO_MAX_SPINS 10000 /* of one stay */
+
+/**
+ * struct syncdemo_loop - turns at an object, with no system call between them
+ * @flags: SYNCDEMO_LOOP_* bits
+ * @turns: how many to take, from 1 to %SYNCDEMO_MAX_TURNS
+ * @inside: spins of an empty loop with the object held
+ * @outside: spins after each turn
+ * @seed: for %SYNCDEMO_LOOP_VARY
+ * @write_every: at a reader-writer lock, every so many turns write; 0 for none
+ * @wait_ns: out: how long the last turn took to get in, if it was reached
+ * @done: out: the turns that were completed
+ * @leads: out: the rounds of a barrier that this seat led
+ * @faults: out: 1 if a turn found too many inside, or left a barrier early. That
+ *	ends the loop. This and the next three need %SYNCDEMO_LOOP_WATCH.
+ * @handovers: out: turns that followed one of another seat
+ * @updates: out: turns that had the object to themselves, and added 1 to @count
+ * @reserved0: zero
+ * @count: out: a plain counter of the object's, which nothing else guards
+ * @reserved: zero
+ *
+ * A turn is an acquire and a release, a down and an up, or an arrival. Watching
+ * assumes that all the object's operations come from loops that watch.
+ */
+struct syncdemo_loop {
+	__u32 flags;
+	__u32 turns;
+	__u32 inside;
+	__u32 outside;
+	__u32 seed;
+	__u32 write_every;
+	__aligned_u64 wait_ns;
+	__u32 done;
+	__u32 leads;
+	__u32 faults;
+	__u32 handovers;
+	__u32 updates;
+	__u32 reserved0;
+	__aligned_u64 count;
+	__u32 reserved[8];
+};
+
 /* Bits of &syncdemo_seat_state.flags. */
 #define SYNCDEMO_SEAT_JOINED (1U << 0)
 #define SYNCDEMO_SEAT_WAITING (1U << 1) /* past the doorway, and kept there */
@@ -294,6 +344,9 @@ struct syncdemo_state {
 /* On an object. JOIN returns the seat's descriptor; a seat takes STATE too. */
 #define SYNCDEMO_IOC_JOIN _IOWR(SYNCDEMO_IOC_TYPE, 0x88, struct syncdemo_join)
 #define SYNCDEMO_IOC_STATE _IOWR(SYNCDEMO_IOC_TYPE, 0x89, struct syncdemo_state)
+
+/* On any seat but a channel's. It fills in its outputs even if a turn fails. */
+#define SYNCDEMO_IOC_LOOP _IOWR(SYNCDEMO_IOC_TYPE, 0x8a, struct syncdemo_loop)
 
 /* On a seat. ARRIVE returns SYNCDEMO_LEADER to one seat a round, and 0 to the rest. */
 #define SYNCDEMO_IOC_ACQUIRE _IOW(SYNCDEMO_IOC_TYPE, 0x90, struct syncdemo_op)

@@ -212,15 +212,20 @@ static void *run_waiter(void *argument)
 {
 	struct waiter *waiter = argument;
 
-	waiter->result = call(waiter->seat, waiter->command, NULL);
+	waiter->result = call(waiter->seat, waiter->command, waiter->argument);
 	waiter->done = true;
 	return NULL;
 }
 
+void start_call_with(struct waiter *waiter, int seat, unsigned int command, void *argument)
+{
+	*waiter = (struct waiter){ .seat = seat, .command = command, .argument = argument };
+	start_thread(&waiter->thread, run_waiter, waiter);
+}
+
 void start_call(struct waiter *waiter, int seat, unsigned int command)
 {
-	*waiter = (struct waiter){ .seat = seat, .command = command };
-	start_thread(&waiter->thread, run_waiter, waiter);
+	start_call_with(waiter, seat, command, NULL);
 }
 
 void start_waiting(struct waiter *waiter, int seat, unsigned int command)

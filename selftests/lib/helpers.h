@@ -80,11 +80,13 @@ struct waiter {
 	pthread_t thread;
 	int seat;
 	unsigned int command;
+	void *argument;
 	int result;
 	atomic_bool done;
 };
 
 void start_call(struct waiter *waiter, int seat, unsigned int command);
+void start_call_with(struct waiter *waiter, int seat, unsigned int command, void *argument);
 void start_waiting(struct waiter *waiter, int seat, unsigned int command); /* and see it wait */
 int finish_call(struct waiter *waiter);
 void interrupt(struct waiter *waiter, int sa_flags); /* returns once the handler has run */

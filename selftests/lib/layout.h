@@ -154,5 +154,27 @@ PIN(KIND_CHANNEL, 0x6);
 PIN(WAIT_ADAPTIVE, 0);
 PIN(WAIT_SPIN, 0x1);
 PIN(WAIT_PARK, 0x2);
+PIN(TRAIT_PRIVILEGED, 0x20);
+PIN(TRAIT_ONE_CPU, 0x40);
+PIN(IOC_LOOP, 0xc060b98a);
+PIN(LOOP_WATCH, 0x1);
+PIN(LOOP_VARY, 0x2);
+PIN(MAX_TURNS, 65536);
+PIN(MAX_SPINS, 10000);
+
+PIN_SIZE(loop, 96);
+PIN_FIELD(loop, flags, 0, 4);
+PIN_FIELD(loop, turns, 4, 4);
+PIN_FIELD(loop, inside, 8, 4);
+PIN_FIELD(loop, outside, 12, 4);
+PIN_FIELD(loop, seed, 16, 4);
+PIN_FIELD(loop, write_every, 20, 4);
+PIN_FIELD(loop, wait_ns, 24, 8);
+PIN_FIELD(loop, done, 32, 4);
+PIN_FIELD(loop, leads, 36, 4);
+PIN_FIELD(loop, faults, 40, 4);
+PIN_FIELD(loop, handovers, 44, 4);
+PIN_FIELD(loop, updates, 48, 4);
+PIN_FIELD(loop, count, 56, 8);
 
 #endif /* SELFTESTS_LAYOUT_H */

@@ -51,6 +51,11 @@ int syncdemo_call(int seat, unsigned int command, struct syncdemo_op *op)
 	return or_errno(ioctl(seat, command, op));
 }
 
+int syncdemo_loop(int seat, struct syncdemo_loop *loop)
+{
+	return or_errno(ioctl(seat, SYNCDEMO_IOC_LOOP, loop));
+}
+
 uint64_t syncdemo_after(uint64_t ns)
 {
 	struct timespec now;

@@ -23,7 +23,7 @@ const char *syncdemo_strerror(int err)
 	case EBUSY:
 		return "the seat is already in an operation: give each thread its own";
 	case EPERM:
-		return "the seat does not hold the object";
+		return "the seat does not hold the object, or its loop needs CAP_SYS_ADMIN";
 	case EDEADLK:
 		return "the seat already holds the object, and would wait for itself";
 	case EAGAIN:

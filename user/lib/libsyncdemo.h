@@ -223,6 +223,17 @@ int syncdemo_send(int seat, unsigned int to, const void *message, size_t length,
 int syncdemo_receive(int seat, unsigned int *from, void *message, uint64_t until);
 
 /**
+ * syncdemo_loop() - take many turns at an object inside the module
+ * @seat: from syncdemo_join()
+ * @loop: how many and how long; its outputs say what they saw
+ *
+ * Return: 0; -EINTR after @loop->done turns; -EPERM without CAP_SYS_ADMIN, if the
+ * algorithm is privileged; or the error of a turn's operation, with the seat as
+ * that leaves it.
+ */
+int syncdemo_loop(int seat, struct syncdemo_loop *loop);
+
+/**
  * syncdemo_strerror() - say what an error means here
  * @err: a negative result of this library
  *
