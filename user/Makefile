@@ -77,7 +77,7 @@ command-objects := $(call objects-of,$(call sources-in,$(addprefix user/,cli str
 $(BUILD)/bin/syncdemo: USER_LDFLAGS := -rdynamic
 $(BUILD)/bin/syncdemo: $(command-objects) $(native-objects) $(OBJ)/common.a $(lib-objects)
 	$(link)
-user-programs := $(if $(wildcard user/cli/list.c),$(BUILD)/bin/syncdemo)
+user-programs := $(BUILD)/bin/syncdemo
 $(OBJ)/user/cli/main.o: VERSION
 
 $(BUILD)/examples/%: USER_LDLIBS := -Wl,--as-needed -luring
@@ -96,6 +96,18 @@ $(BUILD)/tools/%: $(OBJ)/tests/tools/%.o $(test-links)
 	$(link)
 user-test-programs := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(call sources-in,tests/unit)) \
 	$(patsubst tests/tools/%.c,$(BUILD)/tools/%,$(call sources-in,tests/tools))
+
+# The checker compares stacks, so what it runs is compiled to leave little stale data on them.
+CHECKED_CFLAGS := -Os -fno-stack-protector -fcf-protection=none -fomit-frame-pointer
+USER_CPPFLAGS += -DCHECKED_CFLAGS=\"$(subst $() ,\ ,$(CHECKED_CFLAGS))\"
+
+# What it takes to compile a user's file, beside the command, as it will be when installed.
+user-programs += $(addprefix $(BUILD)/libexec/syncdemo/include/,$(wildcard module/uapi/*.h \
+	module/algo/*.h module/runtime/environment.h module/runtime/seat.h user/common/kernel-like.h \
+	user/native/machine-types.h user/native/list.h user/check/environment.h user/problems/*.h \
+	user/problems/parts/*.h))
+$(BUILD)/libexec/syncdemo/include/%.h: %.h
+	@install -Dm644 $< $@
 
 include $(wildcard user/*/build.mk)
 

@@ -98,12 +98,18 @@ struct cpu_list choose_cpus(const char *text)
 	return list;
 }
 
-void pin_to_cpu(int cpu)
+void pin_to_cpus(const struct cpu_list *list)
 {
 	struct cpu_mask mask = {};
 
-	CPU_SET_S(cpu, sizeof(mask), mask.sets);
+	for (unsigned int i = 0; i < list->count; i++)
+		CPU_SET_S(list->cpus[i], sizeof(mask), mask.sets);
 	if (sched_setaffinity(0, sizeof(mask), mask.sets))
-		fail("cannot move to CPU %d, which may have gone offline: %s", cpu,
+		fail("cannot move to CPU %d, which may have gone offline: %s", list->cpus[0],
 		     strerror(errno));
+}
+
+void pin_to_cpu(int cpu)
+{
+	pin_to_cpus(&(struct cpu_list){ 1, &cpu });
 }

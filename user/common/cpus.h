@@ -18,5 +18,6 @@ struct cpu_list choose_cpus(const char *text);
 
 /* Moves the calling thread, and fails if it cannot. */
 void pin_to_cpu(int cpu);
+void pin_to_cpus(const struct cpu_list *list);
 
 #endif /* SYNCDEMO_CPUS_H */

@@ -4,9 +4,26 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include <syncdemo.h>
+
 #include "output.h"
 
 #define REPLACEMENT_CHARACTER "\xef\xbf\xbd"
+
+const char *kind_name(unsigned int kind)
+{
+	static const char *const names[] = {
+		[0] = "problem",
+		[SYNCDEMO_KIND_LOCK] = "lock",
+		[SYNCDEMO_KIND_SEMAPHORE] = "semaphore",
+		[SYNCDEMO_KIND_BARRIER] = "barrier",
+		[SYNCDEMO_KIND_RWLOCK] = "rwlock",
+		[SYNCDEMO_KIND_MONITOR] = "monitor",
+		[SYNCDEMO_KIND_CHANNEL] = "channel",
+	};
+
+	return kind < ARRAY_SIZE(names) ? names[kind] : "unknown";
+}
 
 static const char *if_coloured(const char *sequence)
 {

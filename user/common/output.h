@@ -11,6 +11,9 @@
 
 #define JSON_SCHEMA 1
 
+/* An &enum syncdemo_kind as users see it; 0 stands for a problem. */
+const char *kind_name(unsigned int kind);
+
 /* Escape sequences for stdout; empty unless it is a terminal and NO_COLOR is unset. */
 const char *colour_of(enum verdict verdict);
 const char *colour_off(void);

@@ -46,6 +46,26 @@ void fail_option(const char *command, int option, char *const argv[])
 	fail("unknown option %s; see 'syncdemo %s --help'", given, command);
 }
 
+bool parse_only_json(int argc, char *argv[], const char *help)
+{
+	static const struct option known[] = { { "json", no_argument, NULL, 'j' },
+					       { "help", no_argument, NULL, 'h' },
+					       {} };
+	bool json = false;
+	int option;
+
+	while ((option = getopt_long(argc, argv, ":h", known, NULL)) != -1) {
+		if (option == 'h')
+			exit(fputs(help, stdout) < 0 ? EXIT_USAGE : EXIT_OK);
+		if (option != 'j')
+			fail_option(argv[0], option, argv);
+		json = true;
+	}
+	if (optind < argc)
+		fail("%s takes no names, and was given '%s'", argv[0], argv[optind]);
+	return json;
+}
+
 u64 parse_number(const char *option, const char *text, u64 min, u64 max)
 {
 	char *end;
@@ -110,6 +130,12 @@ static void *or_fail(void *memory)
 void *xcalloc(size_t count, size_t size)
 {
 	return or_fail(calloc(count ?: 1, size ?: 1));
+}
+
+void *own_lines(size_t size)
+{
+	size = (size / 64 + 1) * 64;
+	return memset(or_fail(aligned_alloc(64, size)), 0, size);
 }
 
 void *xreallocarray(void *memory, size_t count, size_t size)

@@ -21,6 +21,9 @@ __printf(1, 2) _Noreturn void fail(const char *format, ...);
 /* For getopt_long() with opterr off and ":" leading its options, when it gives @option. */
 _Noreturn void fail_option(const char *command, int option, char *const argv[]);
 
+/* For a subcommand with no arguments but --json, which this returns, and --help. */
+bool parse_only_json(int argc, char *argv[], const char *help);
+
 /* These fail() with the name of @option if @text will not do. */
 u64 parse_number(const char *option, const char *text, u64 min, u64 max);
 u64 parse_duration_ns(const char *option, const char *text);
@@ -29,6 +32,7 @@ unsigned int parse_choice(const char *option, const char *text, const char *cons
 
 /* These fail() when memory runs out. */
 void *xcalloc(size_t count, size_t size);
+void *own_lines(size_t size); /* zeroed, and sharing no cache line */
 void *xreallocarray(void *memory, size_t count, size_t size);
 __printf(1, 2) char *xasprintf(const char *format, ...);
 

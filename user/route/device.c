@@ -68,18 +68,6 @@ const struct route ioctl_route = {
 	.query = ioctl_query,
 };
 
-/* With no io_uring, gives -ENOSYS if the kernel lacks it and -EPERM if it is forbidden. */
-static int uring_open(void)
-{
-	struct io_uring *ring;
-	int err = ring_create(&ring);
-
-	if (err)
-		return err;
-	ring_destroy(ring);
-	return ioctl_open();
-}
-
 /* A ring for each seat, since each has a thread of its own. */
 static int uring_join(const struct handle *object, struct syncdemo_join *request,
 		      struct handle *seat)
@@ -110,7 +98,7 @@ static int uring_call(const struct handle *seat, unsigned int command, struct sy
 
 const struct route uring_route = {
 	.name = "uring",
-	.open = uring_open,
+	.open = ioctl_open,
 	.list = ioctl_list,
 	.create = ioctl_create,
 	.destroy = ioctl_close,

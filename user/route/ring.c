@@ -33,6 +33,16 @@ void ring_destroy(struct io_uring *ring)
 	free(ring);
 }
 
+int ring_probe(void)
+{
+	struct io_uring *ring;
+	int err = ring_create(&ring);
+
+	if (!err)
+		ring_destroy(ring);
+	return err;
+}
+
 int ring_call(struct io_uring *ring, int seat, unsigned int command, struct syncdemo_op *op)
 {
 	struct io_uring_sqe *sqe = io_uring_get_sqe(ring);

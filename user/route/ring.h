@@ -6,6 +6,9 @@
 
 struct io_uring;
 
+/* Gives 0 if this process can have a ring. */
+int ring_probe(void);
+
 int ring_create(struct io_uring **ring);
 void ring_destroy(struct io_uring *ring);
 

@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Gives each distinct run of 32-bit values a number, counting from 0.
+ */
+#ifndef SYNCDEMO_INTERN_H
+#define SYNCDEMO_INTERN_H
+
+#include "common/usage.h"
+
+struct intern {
+	u32 width; /* of every key, or 0 if they differ */
+	u32 count;
+	u32 *values;
+	size_t used, capacity;
+	size_t *starts; /* of each key and of the next, if they differ */
+	size_t starts_capacity;
+	u32 *table; /* a number + 1, or 0 */
+	size_t table_size;
+};
+
+/* The key is new if its number is the count before the call. */
+u32 intern(struct intern *set, const u32 *key, size_t length);
+
+/* Good until the next intern(). */
+static inline const u32 *interned(const struct intern *set, u32 number, size_t *length)
+{
+	size_t start = set->width ? (size_t)number * set->width : set->starts[number];
+
+	*length = set->width ?: set->starts[number + 1] - start;
+	return set->values + start;
+}
+
+size_t intern_bytes(const struct intern *set);
+void intern_clear(struct intern *set);
+
+/* Makes @array, with room for *@capacity elements of @size, hold at least @count. */
+void *grow(void *array, size_t *capacity, size_t count, size_t size);
+
+#endif /* SYNCDEMO_INTERN_H */

@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * syncdemo stress: pinned threads use an object, and judge it by what they see.
+ */
+#include <getopt.h>
+#include <stdlib.h>
+
+#include "command.h"
+#include "stress/subject.h"
+
+static const char help[] =
+	"Usage: syncdemo stress [NAME|FILE.c...] [OPTION...]\n\n"
+	"Has pinned threads use each algorithm or problem, and checks safety and progress.\n"
+	"With no NAME it runs every correct algorithm.\n\n"
+	"  --threads N      how many (default 4, or as the entry allows)\n"
+	"  --cpus LIST      pin to these CPUs, such as 0,2-3 (default: all allowed)\n"
+	"  --duration TIME  for each NAME (default 2s)\n"
+	"  --wait POLICY    adaptive (default), spin or park\n"
+	"  --via ROUTE      ioctl (default), uring, kernel (the loop runs inside the module)\n"
+	"                   or user (no module)\n"
+	"  --mode LIST      steady, jitter, tight or abandon (default: each in turn)\n"
+	"  --seed N         for all delays and choices (default: random)\n"
+	"  --with NAME      for a problem: use this algorithm for objects of its kind\n"
+	"  --units N        for a problem: its slots, or units of its resource\n"
+	"  --hold TIME      stay in a deadlock this long, for 'syncdemo ps' to see\n"
+	"  --json           print one JSON document\n\n"
+	"Examples:\n"
+	"  syncdemo stress ticket --threads 8\n"
+	"  syncdemo stress nolock\n"
+	"  syncdemo stress my_lock.c --via user\n";
+
+static unsigned int parse_modes(char *text)
+{
+	unsigned int modes = 0;
+
+	while (text)
+		modes |= 1U << parse_choice("--mode", strsep(&text, ","), mode_names, MODE_COUNT);
+	return modes;
+}
+
+static void take_option(struct stress_options *options, int option, char *argv[])
+{
+	switch (option) {
+	case 't':
+		options->threads = parse_number("--threads", optarg, 1, SYNCDEMO_MAX_SEATS);
+		break;
+	case 'c':
+		options->cpus_text = optarg;
+		break;
+	case 'd':
+		options->duration_ns = parse_duration_ns("--duration", optarg);
+		break;
+	case 'w':
+		options->policy = parse_choice("--wait", optarg, policy_names, POLICY_COUNT);
+		break;
+	case 'v':
+		options->via = parse_choice("--via", optarg, via_names, VIA_COUNT);
+		break;
+	case 'm':
+		options->modes = parse_modes(optarg);
+		break;
+	case 's':
+		options->seed = parse_number("--seed", optarg, 0, UINT32_MAX);
+		break;
+	case 'W':
+		options->with = optarg;
+		break;
+	case 'u':
+		options->units = parse_number("--units", optarg, 1, SYNCDEMO_MAX_SEATS);
+		break;
+	case 'H':
+		options->hold_ns = parse_duration_ns("--hold", optarg);
+		break;
+	case 'j':
+		options->json = true;
+		break;
+	case 'h':
+		fputs(help, stdout);
+		exit(finish_output(EXIT_OK));
+	default:
+		fail_option("stress", option, argv);
+	}
+}
+
+static struct stress_options parse_options(int argc, char *argv[])
+{
+	static const struct option known[] = { { "threads", required_argument, NULL, 't' },
+					       { "cpus", required_argument, NULL, 'c' },
+					       { "duration", required_argument, NULL, 'd' },
+					       { "wait", required_argument, NULL, 'w' },
+					       { "via", required_argument, NULL, 'v' },
+					       { "mode", required_argument, NULL, 'm' },
+					       { "seed", required_argument, NULL, 's' },
+					       { "with", required_argument, NULL, 'W' },
+					       { "units", required_argument, NULL, 'u' },
+					       { "hold", required_argument, NULL, 'H' },
+					       { "json", no_argument, NULL, 'j' },
+					       { "help", no_argument, NULL, 'h' },
+					       {} };
+	struct stress_options options = {
+		.modes = (1U << MODE_COUNT) - 1,
+		.duration_ns = 2000000000,
+		.seed = syncdemo_after(0) % 1000000,
+	};
+	int option;
+
+	while ((option = getopt_long(argc, argv, ":h", known, NULL)) != -1)
+		take_option(&options, option, argv);
+	options.cpus = choose_cpus(options.cpus_text);
+	return options;
+}
+
+static int run_stress(int argc, char *argv[])
+{
+	struct stress_options options = parse_options(argc, argv);
+	struct json_object *document = json_new_document("stress");
+	struct json_object *results = json_set_array(document, "results");
+	struct subjects subjects = choose_subjects(argv + optind, argc - optind, &options);
+	enum verdict verdict = VERDICT_OK;
+
+	for (unsigned int i = 0; i < subjects.count && !stress_was_interrupted(); i++) {
+		struct stress_result result = {};
+
+		stress_subject(&result, &subjects.all[i], &options);
+		verdict = worse_verdict(verdict, overall_verdict(&result));
+		if (options.json) {
+			result_to_json(json_append_object(results), &result, &options);
+		} else {
+			fputs(i ? "\n" : "", stdout);
+			print_result(&result, &options);
+			fflush(stdout);
+		}
+		stress_result_free(&result);
+	}
+	if (stress_was_interrupted())
+		verdict = worse_verdict(verdict, VERDICT_INCONCLUSIVE);
+
+	if (options.json)
+		json_print_document(document);
+	else
+		json_object_put(document);
+	free(subjects.all);
+	free(options.cpus.cpus);
+	return verdict_exit_status(verdict);
+}
+
+COMMAND(stress) = {
+	.name = "stress",
+	.summary = "run algorithms with pinned threads, and judge them",
+	.run = run_stress,
+};

@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <dlfcn.h>
+#include <fcntl.h>
+#include <libgen.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "external.h"
+#include "usage.h"
+
+#define MAX_ARGUMENTS 64
+
+bool names_a_file(const char *argument)
+{
+	const char *dot = strrchr(argument, '.');
+
+	return strchr(argument, '/') || (dot && !strcmp(dot, ".c"));
+}
+
+char *libexec_path(const char *name)
+{
+	char *program = realpath("/proc/self/exe", NULL), *directory, *path;
+
+	if (!program)
+		fail("cannot find this program's own file: %s; is /proc mounted?", strerror(errno));
+	directory = dirname(program);
+	if (strstr(directory, "/libexec/syncdemo"))
+		path = xasprintf("%s/%s", directory, name);
+	else
+		path = xasprintf("%s/../libexec/syncdemo/%s", directory, name);
+	free(program);
+	if (access(path, F_OK))
+		fail("%s is missing; run 'make', or install syncdemo again", path);
+	return path;
+}
+
+static void check_source(const char *path)
+{
+	FILE *file = fopen(path, "re");
+	char start[256];
+	struct stat status;
+	size_t length;
+
+	if (!file)
+		fail("cannot read %s: %s", path, strerror(errno));
+	if (fstat(fileno(file), &status) || !S_ISREG(status.st_mode))
+		fail("%s is not a regular file; name a C source file", path);
+	length = fread(start, 1, sizeof(start), file);
+	fclose(file);
+	if (memchr(start, 0, length))
+		fail("%s is UTF-16 or not text; save it as UTF-8", path);
+}
+
+/* CC may hold flags after the compiler's name, as it may for make. */
+static void add_words(const char **arguments, unsigned int *count, char *words)
+{
+	for (char *each = strtok(words, " "); each; each = strtok(NULL, " ")) {
+		if (*count == MAX_ARGUMENTS)
+			fail("CC has too many words");
+		arguments[(*count)++] = each;
+	}
+}
+
+static bool compile(const char *source, const char *output, enum external_use use)
+{
+	const char *const directories[] = {
+		use == EXTERNAL_TO_CHECK ? "user/check" : "module/runtime",
+		"module",
+		"module/algo",
+		"module/uapi",
+		"user",
+		"user/native",
+		"user/problems",
+	};
+	const char *arguments[MAX_ARGUMENTS + ARRAY_SIZE(directories) + 4] = {};
+	const char *compiler = getenv("CC");
+	char *includes[ARRAY_SIZE(directories)], *root = libexec_path("include");
+	char *words = xasprintf(
+		"%s -std=gnu11 -D_GNU_SOURCE -DSYNCDEMO_EXTERNAL -g -Wall "
+		"-Werror=implicit-function-declaration -Werror=return-type "
+		"-Werror=incompatible-pointer-types -fPIC -shared -Wl,-Bsymbolic,--hash-style=both %s -x c",
+		compiler && *compiler ? compiler : "cc",
+		use == EXTERNAL_TO_CHECK ? CHECKED_CFLAGS : "-O2");
+	unsigned int count = 0;
+	int err, status = 0;
+	pid_t child;
+
+	add_words(arguments, &count, words);
+	for (size_t i = 0; i < ARRAY_SIZE(directories); i++) {
+		includes[i] = xasprintf("-I%s/%s", root, directories[i]);
+		arguments[count++] = includes[i];
+	}
+	arguments[count++] = source;
+	arguments[count++] = "-o";
+	arguments[count++] = output;
+
+	err = posix_spawnp(&child, arguments[0], NULL, NULL, (char **)arguments, environ);
+	if (err)
+		complain("cannot run %s: %s; install gcc, or set CC", arguments[0], strerror(err));
+	else
+		TEMP_FAILURE_RETRY(waitpid(child, &status, 0));
+
+	for (size_t i = 0; i < ARRAY_SIZE(directories); i++)
+		free(includes[i]);
+	free(words);
+	free(root);
+	return !err && !status;
+}
+
+struct external load_external(const char *path, enum external_use use)
+{
+	/* The compiler would take a leading "-" for an option, and "@" for a file of them. */
+	char *source = xasprintf("%s%s", strchr("-@", *path) ? "./" : "", path);
+	char *directory = xasprintf("%s/syncdemo-XXXXXX", getenv("TMPDIR") ?: "/tmp"), *library;
+	struct external external = {};
+	bool compiled;
+
+	check_source(path);
+	if (!mkdtemp(directory))
+		fail("cannot create %s: %s; set TMPDIR", directory, strerror(errno));
+	library = xasprintf("%s/external.so", directory);
+	compiled = compile(source, library, use);
+	if (compiled)
+		external.handle = dlopen(library, RTLD_NOW);
+	external.fd = open(library, O_RDONLY | O_CLOEXEC);
+	unlink(library);
+	rmdir(directory);
+	free(library);
+	free(directory);
+	free(source);
+
+	if (!compiled)
+		fail("%s does not compile", path);
+	if (!external.handle)
+		fail("cannot load %s: %s", path, dlerror());
+	external.algorithm = dlsym(external.handle, "external_algorithm");
+	external.problem = dlsym(external.handle, "external_problem");
+	if (!external.algorithm && !external.problem)
+		fail("%s has no descriptor; end it with ALGORITHM(name) = { ... };", path);
+	return external;
+}

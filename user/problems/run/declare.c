@@ -1,0 +1,307 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Running a problem's declare(), and finding again what it declared.
+ */
+#include <stdarg.h>
+#include <stdlib.h>
+
+#include "object/object.h"
+#include "program.h"
+
+#define MAX_HANDLES 256
+
+/* What a problem has for an object, or for one condition of a monitor. */
+struct object_handle {
+	unsigned int object;
+	unsigned int condition;
+};
+
+static struct program program;
+static struct syncdemo_algorithm replacement; /* from --with */
+static bool declaring;
+
+/* A problem's pointers lead into these. Words and tallies are numbered together. */
+static struct object_handle handles[MAX_HANDLES];
+static unsigned int handle_count;
+static struct problem_word words[PROGRAM_MAX_CELLS];
+static struct tally tallies[PROGRAM_MAX_CELLS];
+
+void problem_refuse(const char *format, ...)
+{
+	char reason[256];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(reason, sizeof(reason), format, arguments);
+	va_end(arguments);
+	fail("%s: %s", program.problem->name, reason);
+}
+
+void program_misuse(const struct problem_site *site, const char *advice)
+{
+	fail("%s:%u: %s: %s", site->file, site->line, site->text, advice);
+}
+
+static void must_be_declaring(void)
+{
+	if (!declaring)
+		problem_refuse("make objects, words, tallies and threads only in declare()");
+}
+
+void program_must_be_running(const struct problem_site *site)
+{
+	if (declaring)
+		program_misuse(site, "only a thread can do this; move it out of declare()");
+}
+
+static void find_algorithm(const char *name, struct syncdemo_algorithm *entry)
+{
+	for (unsigned int i = 0; !program.options.list(i, entry); i++)
+		if (!strcmp(entry->name, name))
+			return;
+	problem_refuse("there is no algorithm called '%s'; 'syncdemo list' names them", name);
+}
+
+unsigned int problem_thread_count(void)
+{
+	return program.options.threads;
+}
+
+unsigned int problem_unit_count(void)
+{
+	return program.options.units;
+}
+
+unsigned int problem_threads_left(void)
+{
+	return program.options.threads - program.thread_count;
+}
+
+static void *new_handle(unsigned int object, unsigned int condition)
+{
+	if (handle_count == MAX_HANDLES)
+		problem_refuse("use at most %u objects and conditions", MAX_HANDLES);
+	handles[handle_count] = (struct object_handle){ object, condition };
+	return &handles[handle_count++];
+}
+
+/* The algorithm must suit the kind, the threads and the value. */
+static void check_fit(const struct syncdemo_algorithm *entry, const struct program_object *object)
+{
+	const struct syncdemo_create *request = &object->request;
+
+	if (entry->kind != object->kind)
+		problem_refuse("'%s' needs a %s, which %s is not", request->label,
+			       kind_by_number(object->kind)->name, entry->name);
+	if (request->seats < entry->min_seats || request->seats > entry->max_seats)
+		problem_refuse("%s takes %u to %u threads, not %u; change --threads or --with",
+			       entry->name, entry->min_seats, entry->max_seats, request->seats);
+	if (request->max_value > entry->max_value)
+		problem_refuse("give '%s' a capacity of at most %u", request->label,
+			       entry->max_value);
+	if (request->value > entry->max_value)
+		problem_refuse("'%s' starts at %u, but %s counts to %u; change --units or --with",
+			       request->label, request->value, entry->name, entry->max_value);
+}
+
+void *problem_new_object(enum syncdemo_kind kind, const char *algorithm, unsigned int value,
+			 const char *label, ...)
+{
+	struct syncdemo_algorithm entry = replacement;
+	struct program_object *object;
+	va_list arguments;
+
+	must_be_declaring();
+	if (program.object_count == PROGRAM_MAX_OBJECTS)
+		problem_refuse("use at most %u objects", PROGRAM_MAX_OBJECTS);
+	if (replacement.kind != kind)
+		find_algorithm(algorithm, &entry);
+
+	object = &program.objects[program.object_count];
+	object->kind = kind;
+	object->request.seats = program.options.threads;
+	memcpy(object->request.algorithm, entry.name, sizeof(entry.name));
+	va_start(arguments, label);
+	vsnprintf(object->request.label, sizeof(object->request.label), label, arguments);
+	va_end(arguments);
+	if (kind == SYNCDEMO_KIND_SEMAPHORE)
+		object->request.value = value;
+	else if (kind == SYNCDEMO_KIND_CHANNEL && entry.max_value)
+		object->request.max_value = value;
+	check_fit(&entry, object);
+	program.has_flawed_object |= entry.flaws;
+	return new_handle(program.object_count++, 0);
+}
+
+static const struct object_handle *find_handle(const void *pointer)
+{
+	return (uintptr_t)pointer - (uintptr_t)handles < handle_count * sizeof(*handles) ? pointer :
+											   NULL;
+}
+
+struct condition *problem_new_condition(struct monitor *monitor)
+{
+	const struct object_handle *handle = find_handle(monitor);
+	unsigned int *conditions;
+
+	must_be_declaring();
+	if (!handle || program.objects[handle->object].kind != SYNCDEMO_KIND_MONITOR)
+		problem_refuse("give new_condition() what new_monitor() returned");
+	conditions = &program.objects[handle->object].conditions;
+	if (*conditions == SYNCDEMO_CONDITIONS)
+		problem_refuse("a monitor has at most %u conditions", SYNCDEMO_CONDITIONS);
+	return new_handle(handle->object, (*conditions)++);
+}
+
+static unsigned int new_cells(unsigned int count)
+{
+	must_be_declaring();
+	if (!count || count > PROGRAM_MAX_CELLS - program.cell_count)
+		problem_refuse("use at most %u words and tallies, and no empty array of them",
+			       PROGRAM_MAX_CELLS);
+	program.cell_count += count;
+	return program.cell_count - count;
+}
+
+struct problem_word *problem_new_words(unsigned int count, unsigned int value, const char *label,
+				       ...)
+{
+	unsigned int first = new_cells(count);
+	char name[SYNCDEMO_LABEL_SIZE];
+	va_list arguments;
+
+	va_start(arguments, label);
+	vsnprintf(name, sizeof(name), label, arguments);
+	va_end(arguments);
+	for (unsigned int i = 0; i < count; i++)
+		program.cells[first + i] = (struct program_cell){
+			.initial = value,
+			.name = count > 1 ? xasprintf("%s[%u]", name, i) : xasprintf("%s", name),
+		};
+	return &words[first];
+}
+
+struct tally *problem_new_tallies(unsigned int count)
+{
+	return &tallies[new_cells(count)];
+}
+
+void problem_new_threads(void (*role)(void), const char *name, unsigned int count)
+{
+	must_be_declaring();
+	if (count > problem_threads_left())
+		problem_refuse("declare() makes more than thread_count() = %u threads",
+			       program.options.threads);
+	for (unsigned int i = 0; i < count; i++, program.thread_count++)
+		program.threads[program.thread_count] = (struct program_thread){
+			.role = role,
+			.name = xasprintf("%s %u", name, program.thread_count),
+		};
+}
+
+static void settle_options(struct program_options *options)
+{
+	const struct problem *problem = program.problem;
+	struct syncdemo_algorithm entry;
+
+	if (options->with)
+		find_algorithm(options->with, &replacement);
+	if (options->units && !problem->units)
+		problem_refuse("this problem has no units; leave out --units");
+	options->units = options->units ?: problem->units ?: 1;
+
+	problem_describe(problem, &entry);
+	if (!options->threads) {
+		options->threads = problem->threads;
+		if (options->checking && problem->check_threads)
+			options->threads = problem->check_threads;
+		if (options->with && options->threads > replacement.max_seats)
+			options->threads = replacement.max_seats;
+	}
+	if (options->threads < entry.min_seats || options->threads > entry.max_seats)
+		problem_refuse("give --threads from %u to %u, not %u", entry.min_seats,
+			       entry.max_seats, options->threads);
+
+	program.claims = entry.claims;
+	program.flaws = entry.flaws;
+	for (size_t i = 0; options->with && i < ARRAY_SIZE(problem->cured_by); i++)
+		if (problem->cured_by[i] && !strcmp(problem->cured_by[i], options->with))
+			program.flaws = 0;
+}
+
+static bool has_object_of_kind(unsigned int kind)
+{
+	for (unsigned int i = 0; i < program.object_count; i++)
+		if (program.objects[i].kind == kind)
+			return true;
+	return false;
+}
+
+static void forget_program(void)
+{
+	for (unsigned int i = 0; i < program.thread_count; i++)
+		free(program.threads[i].name);
+	for (unsigned int i = 0; i < program.cell_count; i++)
+		free(program.cells[i].name);
+	memset(&program, 0, sizeof(program));
+	memset(&replacement, 0, sizeof(replacement));
+	handle_count = 0;
+	outcomes_clear();
+}
+
+const struct program *program_declare(const struct problem *problem,
+				      const struct program_options *options)
+{
+	const char *defect = problem_defect(problem);
+
+	if (defect)
+		fail("the problem's descriptor will not do: %s", defect);
+	forget_program();
+	program.problem = problem;
+	program.options = *options;
+	settle_options(&program.options);
+
+	declaring = true;
+	problem->declare();
+	declaring = false;
+
+	if (problem_threads_left())
+		problem_refuse("declare() gives a role to %u of %u threads; see new_threads()",
+			       program.thread_count, program.options.threads);
+	if (options->with && !has_object_of_kind(replacement.kind))
+		problem_refuse("it has no %s for --with %s to replace",
+			       kind_by_number(replacement.kind)->name, options->with);
+	return &program;
+}
+
+unsigned int program_word(const struct problem_word *w, const struct problem_site *site)
+{
+	uintptr_t cell = (uintptr_t)w - (uintptr_t)words;
+
+	program_must_be_running(site);
+	if (cell >= program.cell_count || !program.cells[cell].name)
+		program_misuse(site, "this is no word from new_word(); check the index");
+	return cell;
+}
+
+unsigned int program_tally(const struct tally *tally, const struct problem_site *site)
+{
+	uintptr_t cell = (uintptr_t)tally - (uintptr_t)tallies;
+
+	program_must_be_running(site);
+	if (cell >= program.cell_count || program.cells[cell].name)
+		program_misuse(site, "this is no tally from new_tallies(); check the index");
+	return cell;
+}
+
+unsigned int program_object(const void *pointer, unsigned int *condition,
+			    const struct problem_site *site)
+{
+	const struct object_handle *handle = find_handle(pointer);
+
+	program_must_be_running(site);
+	if (!handle)
+		program_misuse(site, "there is no such object; make it in declare()");
+	*condition = handle->condition;
+	return handle->object;
+}

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A problem as a workload of "syncdemo stress". An operation is one round.
+ */
+#include "stage.h"
+
+/* A claim that no statement ever tested has not been seen to hold. */
+static void doubt_untested(struct stress_result *result, unsigned int held)
+{
+	for (unsigned int bit = 0; bit < PROPERTY_SLOTS; bit++)
+		if (result->entry.claims & PROGRAM_SAFETY & ~held & 1U << bit &&
+		    !result->findings[bit].detail)
+			result->findings[bit] = (struct finding){
+				VERDICT_INCONCLUSIVE,
+				xasprintf("no thread came to a statement that tests it"),
+			};
+}
+
+static void begin(struct trial *trial)
+{
+	const struct program *program = trial->subject;
+
+	trial->state = stage_create(program, trial);
+	for (unsigned int i = 0; i < program->thread_count; i++)
+		trial->result->threads[i].role = program->threads[i].name;
+}
+
+static void work(struct worker *worker)
+{
+	struct stage *stage = worker->trial->state;
+
+	stage->actors[worker->index].worker = worker;
+	actor_play(&stage->actors[worker->index]);
+	stage_stop(stage);
+}
+
+static void end(struct trial *trial)
+{
+	struct stage *stage = trial->state;
+	unsigned int held = 0;
+
+	for (unsigned int i = 0; i < stage->program->thread_count; i++) {
+		trial->result->contended += stage->actors[i].overlaps;
+		held |= stage->actors[i].held;
+	}
+	doubt_untested(trial->result, held);
+	outcomes_to_counts(trial->result->measurements);
+	stage_destroy(stage);
+}
+
+static bool query(struct trial *trial, unsigned int index, struct syncdemo_state *state,
+		  struct syncdemo_seat_state *seats)
+{
+	struct stage *stage = trial->state;
+	int err;
+
+	if (index >= stage->program->object_count)
+		return false;
+	pthread_mutex_lock(&stage->interval);
+	err = stage->route->query(&stage->objects[index], state, seats,
+				  stage->program->thread_count);
+	pthread_mutex_unlock(&stage->interval);
+	return !err;
+}
+
+static const struct program *declare(const struct problem *problem,
+				     const struct stress_options *options)
+{
+	struct program_options wanted = {
+		.threads = options->threads,
+		.units = options->units,
+		.with = options->with,
+		.list = options->route->list,
+	};
+
+	return program_declare(problem, &wanted);
+}
+
+unsigned int vet_problem_for_stress(const struct problem *problem,
+				    const struct stress_options *options)
+{
+	const struct program *program = declare(problem, options);
+
+	if (options->via == VIA_KERNEL)
+		problem_refuse(
+			"a problem's threads are in user space; use --via ioctl, uring or user");
+	if (options->modes == 1U << MODE_ABANDON)
+		problem_refuse("a problem never abandons a wait; choose another --mode");
+	return program->thread_count;
+}
+
+void stress_problem(struct stress_result *result, const struct problem *problem,
+		    const struct stress_options *options)
+{
+	static const struct workload workload = { begin, work, end, query };
+	const struct program *program = declare(problem, options);
+	struct stress_options one_trial = *options;
+
+	/* Stopping a problem aborts its trial, so it has just one, in the first mode asked for. */
+	one_trial.modes = options->modes & -options->modes;
+	result->entry.flaws = program->flaws;
+	if (program->has_flawed_object)
+		result->entry.flaws |= program->claims & ~SYNCDEMO_STARVATION_FREEDOM;
+	stress_run(result, &one_trial, &workload, program);
+}

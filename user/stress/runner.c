@@ -1,0 +1,267 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Runs the trials: starts pinned threads, watches them, and stops them.
+ */
+#include <signal.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "native/machine.h"
+#include "stress.h"
+#include "watchdog.h"
+
+#define TICK_NS 20000000ULL
+#define SIGNAL_TICK_NS 2000000ULL
+#define DRAIN_TICK_NS 2000000ULL
+
+/* How long threads get to leave an aborted trial. */
+#define ABORT_TICKS 2000
+
+const char *const mode_names[MODE_COUNT] = { "steady", "jitter", "tight", "abandon" };
+
+static bool interrupted;
+
+bool stress_was_interrupted(void)
+{
+	return interrupted;
+}
+
+static sigset_t stop_signals(void)
+{
+	sigset_t signals;
+
+	sigemptyset(&signals);
+	sigaddset(&signals, SIGINT);
+	sigaddset(&signals, SIGTERM);
+	return signals;
+}
+
+/* All threads block Ctrl-C, and it is taken here. */
+static void pause_ns(u64 ns)
+{
+	struct timespec limit = { (time_t)(ns / 1000000000), (long)(ns % 1000000000) };
+	sigset_t signals = stop_signals();
+
+	if (sigtimedwait(&signals, NULL, &limit) > 0)
+		interrupted = true;
+}
+
+struct handle *trial_add_object(struct trial *trial, const struct syncdemo_create *request)
+{
+	struct handle *object = &trial->objects[trial->object_count++];
+	int err = trial->options->route->create(request, object);
+
+	if (err)
+		fail("cannot create %s: %s", request->algorithm, syncdemo_strerror(err));
+	return object;
+}
+
+static void *run_worker(void *data)
+{
+	struct worker *worker = data;
+	struct trial *trial = worker->trial;
+
+	pin_to_cpu(worker->result->cpu);
+	for (unsigned int i = 0; i < trial->object_count; i++) {
+		struct syncdemo_join request = { .flags = SYNCDEMO_JOIN_INDEX,
+						 .index = worker->index };
+		int err = trial->options->route->join(&trial->objects[i], &request,
+						      &worker->seats[i]);
+
+		if (err)
+			fail("thread %u cannot join: %s", worker->index, syncdemo_strerror(err));
+	}
+	pthread_barrier_wait(&trial->start);
+	trial->workload->work(worker);
+	worker->done = true;
+	return NULL;
+}
+
+static void start_workers(struct trial *trial)
+{
+	unsigned int count = trial->result->thread_count;
+
+	trial->workers = own_lines(count * sizeof(*trial->workers));
+	pthread_barrier_init(&trial->start, NULL, count + 1);
+	for (unsigned int i = 0; i < count; i++) {
+		struct worker *worker = &trial->workers[i];
+		int err;
+
+		worker->trial = trial;
+		worker->index = i;
+		worker->random = (trial->options->seed * MODE_COUNT + trial->mode) * 1031 + i;
+		worker->seats = xcalloc(trial->object_count, sizeof(*worker->seats));
+		worker->result = &trial->result->threads[i];
+		err = pthread_create(&worker->thread, NULL, run_worker, worker);
+		if (err)
+			fail("cannot start thread %u: %s; use fewer --threads", i, strerror(err));
+	}
+	pthread_barrier_wait(&trial->start);
+}
+
+static bool all_done(const struct trial *trial)
+{
+	for (unsigned int i = 0; i < trial->result->thread_count; i++)
+		if (!trial->workers[i].done)
+			return false;
+	return true;
+}
+
+static void show_progress(const struct trial *trial, u64 elapsed_ns)
+{
+	if (!isatty(STDERR_FILENO))
+		return;
+	fputs("\r\033[K", stderr);
+	put_printable(stderr, trial->result->entry.name);
+	fprintf(stderr, ": %.1f of %.1f s, %s, %s operations",
+		(double)(trial->result->elapsed_ns + elapsed_ns) / 1e9,
+		(double)trial->options->duration_ns / 1e9, mode_names[trial->mode],
+		format_count(total_ops(trial->result) + trial_ops(trial)).text);
+}
+
+static void report_hang(struct trial *trial, char *hang)
+{
+	u64 until = machine_now() + trial->options->hold_ns;
+
+	if (trial->options->hold_ns)
+		complain("%s is stuck; holding it so that 'syncdemo ps' can see process %d",
+			 trial->result->entry.name, getpid());
+	while (!interrupted && machine_now() < until)
+		pause_ns(TICK_NS);
+	trial_violated(trial, SYNCDEMO_PROGRESS, "%s", hang);
+	free(hang);
+}
+
+/* The watchdog stays on after the stop, so that a hang in the last turn is seen too. */
+static void supervise(struct trial *trial, u64 duration_ns)
+{
+	struct watchdog *watchdog = watchdog_start(trial);
+	u64 began = machine_now(), next_look = began + TICK_NS, elapsed = 0;
+
+	for (unsigned int tick = 0; !all_done(trial) && !trial->abort; tick++) {
+		u64 nap = trial->mode == MODE_ABANDON ? SIGNAL_TICK_NS : TICK_NS, now;
+
+		if (trial->stop)
+			nap = DRAIN_TICK_NS;
+		pause_ns(!trial->stop && duration_ns - elapsed < nap ? duration_ns - elapsed : nap);
+		now = machine_now();
+		elapsed = now - began;
+		if (elapsed >= duration_ns)
+			trial->stop = true;
+		if (interrupted)
+			trial_cut_short(trial, "the run was interrupted");
+		if (trial->mode == MODE_ABANDON && !trial->stop)
+			route_interrupt(trial->workers[tick % trial->result->thread_count].thread);
+		if (now >= next_look) {
+			char *hang = watchdog_look(watchdog);
+
+			if (hang)
+				report_hang(trial, hang);
+			show_progress(trial, elapsed);
+			next_look = machine_now() + TICK_NS;
+		}
+	}
+	trial->result->elapsed_ns += machine_now() - began;
+	watchdog_end(watchdog);
+}
+
+/* Gives false if some thread never comes back. */
+static bool recall_workers(struct trial *trial)
+{
+	for (unsigned int tick = 0; !all_done(trial); tick++) {
+		if (tick == ABORT_TICKS)
+			return false;
+		for (unsigned int i = 0; i < trial->result->thread_count; i++)
+			if (!trial->workers[i].done)
+				route_interrupt(trial->workers[i].thread);
+		pause_ns(DRAIN_TICK_NS);
+	}
+	for (unsigned int i = 0; i < trial->result->thread_count; i++)
+		pthread_join(trial->workers[i].thread, NULL);
+	return true;
+}
+
+static void clear_away(struct trial *trial)
+{
+	const struct route *route = trial->options->route;
+
+	for (unsigned int i = 0; i < trial->object_count; i++) {
+		struct syncdemo_state state;
+
+		if (!route->query(&trial->objects[i], &state, NULL, 0))
+			trial->result->contended += state.counters.waits;
+		for (unsigned int w = 0; w < trial->result->thread_count; w++)
+			route->leave(&trial->workers[w].seats[i]);
+		route->destroy(&trial->objects[i]);
+	}
+	for (unsigned int w = 0; w < trial->result->thread_count; w++)
+		free(trial->workers[w].seats);
+	pthread_barrier_destroy(&trial->start);
+	free(trial->workers);
+}
+
+/* Gives false if it was aborted. */
+static bool run_trial(struct trial *trial, u64 duration_ns)
+{
+	const struct stress_options *options = trial->options;
+	struct stress_result *result = trial->result;
+
+	trial->request = (struct syncdemo_create){ .policy = options->policy,
+						   .seats = result->thread_count };
+	memcpy(trial->request.algorithm, result->entry.name, sizeof(result->entry.name));
+	memcpy(trial->request.label, result->entry.name, sizeof(result->entry.name));
+	if (trial->mode == MODE_JITTER) {
+		trial->request.flags = SYNCDEMO_CREATE_JITTER;
+		trial->request.seed = options->seed;
+	}
+
+	trial->workload->begin(trial);
+	start_workers(trial);
+	supervise(trial, duration_ns);
+	if (!recall_workers(trial))
+		fail("a thread of %s does not come back from an operation: every loop in an algorithm must go through await() or retry()",
+		     result->entry.name);
+
+	trial->workload->end(trial);
+	for (unsigned int i = 0; i < result->thread_count; i++)
+		result->threads[i].ops += trial->workers[i].ops;
+	result->modes |= 1U << trial->mode;
+	clear_away(trial);
+	return !trial->abort;
+}
+
+/* @result comes with its entry and its number of threads. */
+void stress_run(struct stress_result *result, const struct stress_options *options,
+		const struct workload *workload, const void *subject)
+{
+	unsigned int modes = options->modes;
+	sigset_t signals = stop_signals();
+	bool goes_on = true;
+
+	pthread_sigmask(SIG_BLOCK, &signals, NULL);
+	pthread_mutex_init(&result->lock, NULL);
+	result->measurements = json_object_new_object();
+	result->threads = xcalloc(result->thread_count, sizeof(*result->threads));
+	for (unsigned int i = 0; i < result->thread_count; i++)
+		result->threads[i].cpu = options->cpus.cpus[i % options->cpus.count];
+
+	if (!(result->entry.traits & SYNCDEMO_TRAIT_WITHDRAWS) || options->via == VIA_KERNEL)
+		modes &= ~(1U << MODE_ABANDON);
+	if (!modes)
+		fail("%s cannot abandon a wait here; choose another --mode", result->entry.name);
+
+	for (enum mode mode = 0; mode < MODE_COUNT && goes_on; mode++) {
+		struct trial trial = { .options = options,
+				       .workload = workload,
+				       .result = result,
+				       .subject = subject,
+				       .mode = mode };
+
+		if (modes & 1U << mode)
+			goes_on = run_trial(&trial,
+					    options->duration_ns / __builtin_popcount(modes));
+	}
+	if (isatty(STDERR_FILENO))
+		fputs("\r\033[K", stderr);
+	conclude(result);
+}
