@@ -6,7 +6,7 @@
 . tests/lib/tap.sh
 
 samples=tests/fixtures/schema-1
-checked=tests/fixtures/made-up-check.json
+checked=$samples/check.json
 hostile='</script>"x<b><!--'
 build/tools/made-up-trace 1000000 "$hostile" >"$scratch/million.trace"
 build/tools/made-up-trace 68 "$hostile" >"$scratch/small.trace"

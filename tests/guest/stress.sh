@@ -1,0 +1,91 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# stress, bench and doctor on the module, by each route.
+
+. tests/lib/tap.sh
+. tests/lib/catalogue.sh
+
+run guest syncdemo stress tas ttas ticket semaphore counter --threads 4 --duration 200ms --json
+sound "the first five pass"
+
+# scripts/sweep tries every size by every route; here each route has some of them.
+mapfile -t barriers < <(entries 'correct and .kind == "barrier"')
+while read -r via threads; do
+	run guest syncdemo stress --via "$via" --threads "$threads" --duration 80ms --json
+	sound "every correct entry passes via $via with $threads threads"
+done <<'RUNS'
+ioctl 2
+ioctl 8
+uring 3
+kernel 1
+kernel 5
+RUNS
+run guest syncdemo stress "${barriers[@]}" --threads 64 --mode steady --duration 100ms --json
+sound "every barrier passes with 64"
+
+for policy in spin park; do
+	run guest syncdemo stress ticket counter --threads 8 --cpus 0 --wait "$policy" \
+		--mode steady --duration 200ms --json
+	sound "8 threads on one CPU are slow, not stuck, under $policy"
+done
+
+# Each run ends at its violation.
+mapfile -t names < <(entries '.flaws != [] and (.name | IN("polite", "peterson-nofence") | not)')
+for via in ioctl kernel; do
+	if [[ $via == kernel && $GUEST_CPUS == 1 ]]; then
+		skip "every flaw is caught via kernel" "on one CPU a loop is never preempted inside"
+		continue
+	fi
+	run guest syncdemo stress "${names[@]}" --via "$via" --mode jitter --duration 120s --json
+	caught "every flaw is caught via $via"
+done
+
+run guest syncdemo stress irqoff --via kernel --cpus 0 --duration 200ms --json
+sound "irqoff holds on one CPU"
+if ((GUEST_CPUS > 1)); then
+	run guest syncdemo stress irqoff --via kernel --duration 120s
+	like "and not on two" "$status $stdout" '^1 .*exclusion +violated'
+	run guest syncdemo stress peterson-nofence --via kernel --mode tight --duration 120s --json
+	caught "a missing fence really fails"
+else
+	skip "irqoff and peterson-nofence fail" "that takes two CPUs"
+fi
+run guest syncdemo stress irqoff
+like "a kernel's lock names its route" "$status $stderr" '^2 .*use --via kernel'
+run guest setpriv --bounding-set -sys_admin syncdemo stress kernel-spinlock --via kernel
+like "and its privilege" "$status $stderr" '^2 .*CAP_SYS_ADMIN'
+
+if ((GUEST_CPUS > 1)); then
+	last=/sys/devices/system/cpu/cpu$((GUEST_CPUS - 1))/online
+	run guest sh -c "echo 0 >$last; syncdemo stress tas --cpus $((GUEST_CPUS - 1)); echo 1 >$last"
+	like "an offline CPU is an error that names it" "$stderr" "CPU $((GUEST_CPUS - 1))"
+fi
+
+run guest syncdemo bench ticket counter rwlock-fair sysv eventfd flock empty-ioctls \
+	--via ioctl,uring,kernel --threads 2 --duration 20ms --repeats 1 --json
+json "bench measures each route and peer" '.results | length == 13'
+
+run guest build/tools/no-uring syncdemo stress tas --via uring
+like "without io_uring, --via uring says why" "$status $stderr" '^2 .*io_uring is disabled'
+
+run guest syncdemo doctor
+like "doctor finds the device" "$status $stdout" '^0 device +ok'
+like "and misses the headers" "$stdout" 'install linux-headers-'
+cat >"$scratch/troubles" <<'SCRIPT'
+cp build/bin/syncdemo /run/syncdemo
+setpriv --reuid 65534 /run/syncdemo doctor >"$1/permission"
+rmmod syncdemo
+syncdemo doctor >"$1/absent"
+syncdemo stress tas 2>"$1/stress"
+unshare -m sh -c 'mount -t tmpfs none /sys/kernel && mkdir /sys/kernel/security &&
+	echo "none [integrity]" >/sys/kernel/security/lockdown && syncdemo doctor' >"$1/locked"
+rm /run/syncdemo
+insmod "$SYNCDEMO_MODULE"
+SCRIPT
+guest sh "$scratch/troubles" "$scratch"
+like "no permission has its fix" "$(<"$scratch/permission")" "no permission.*group 'syncdemo'"
+like "no device has its own" "$(<"$scratch/absent")" 'there is no /dev/syncdemo.*insmod'
+like "which stress gives too" "$(<"$scratch/stress")" 'there is no /dev/syncdemo.*--via user'
+like "and so has lockdown" "$(<"$scratch/locked")" 'rejects unsigned modules.*mokutil'
+
+finish

@@ -1,0 +1,108 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# The problems under check and stress, their options, and users' own files.
+# shellcheck disable=SC2016 # jq's variables
+
+. tests/lib/tap.sh
+. tests/lib/problems.sh
+
+mapfile -t all < <(problems true)
+is "every problem's file is listed" "${#all[@]}" \
+	"$(find user/problems -name '*.c' -not -path '*/run/*' | wc -l)"
+
+entries=$(syncdemo list --json | jq '.results | INDEX(.name)')
+run syncdemo check "${all[@]}" --json
+for name in "${all[@]}"; do
+	json "check agrees with $name" '
+		(.results[] | select(.name == $name).properties) as $found | $entries[$name] |
+		if .flaws == [] then $found[.claims[]].verdict == "ok"
+		else $found[.flaws[]].verdict == "violated" end' \
+		--arg name "$name" --argjson entries "$entries"
+done
+json "at-most-once has its five outcomes" '
+	.results[] | select(.name == "at-most-once").outcomes | map(ltrimstr("x = y + 1 beside ")) ==
+	["y = x + 1: (1,1)", "y = x + 1: (1,2)", "y = x + 1: (2,1)",
+	 "y = y + 1: (1,1)", "y = y + 1: (2,1)"]'
+
+# exits STATUS ARGUMENT...
+exits() {
+	run syncdemo "${@:2}"
+	is "${*:2} exits $1" "$status" "$1"
+}
+
+exits 1 check philosophers-symmetric
+like "check shows the cycle of five" "$stdout" "cycle of 5"
+exits 0 check buffer-if --with monitor-urgent
+exits 0 check buffer-if --with monitor-wait
+exits 0 check locked-queue --with peterson
+exits 1 check locked-queue --with nolock
+exits 1 check rw-hoare --with monitor-continue
+exits 0 check sjn-monitor --with monitor-urgent
+for name in fifo-allocator sjn-baton sjn-monitor; do
+	exits 0 check "$name" --units 2
+done
+exits 1 stress locked-queue --with nolock --via user --duration 120s
+
+# refused MESSAGE ARGUMENT...
+refused() {
+	run syncdemo "${@:2}"
+	like "${*:2} is refused" "$status $stderr" "^2 .*$1"
+}
+
+refused "no units" check philosophers --units 2
+refused "has no monitor" check philosophers --with monitor-wait
+refused "no algorithm called" check philosophers --with nothing
+refused "2, 4, 8 or 16" check semaphore-barrier --threads 3
+refused "counts to 1" stress bounded-buffer --via user --with semaphore-binary
+refused "from 2 to 32" stress philosophers --via user --threads 33
+
+# mutate NAME SED_SCRIPT: leaves the problem's file, with a mistake in it, at $mutant.
+mutate() {
+	mutant=$scratch/$1.c
+	sed "$2" "$(find user/problems -name "$1.c")" >"$mutant"
+}
+
+# Each judge, by the words that it must find for the mistake.
+while IFS='|' read -r name script words; do
+	mutate "$name" "$script"
+	run syncdemo check "$mutant"
+	like "$name fails after $script" "$status $stdout" "^1 .*$words"
+done <<'MISTAKES'
+one-slot-buffer|s/"semaphore-binary", 1/"semaphore", 2/; s/semaphore-binary/semaphore/|was due
+bounded-buffer|/(taking)/d|took
+buffer-leak|/down(full)/d|empty slot
+philosophers|/acquire(forks.contrary ? left/d; s/release(forks.left.)/release(forks[contrary ? right : left])/; /release(forks.right/d|beside a neighbour
+rw-semaphore|s/readers, 1) == 0/readers, 1) == 1/|beside a
+rw-baton|s/ && load(readers) == 0//|beside a reader
+rw-broadcast|s/while (load(writing))/if (load(writing))/|beside a writer
+fifo-allocator|s/>= unit_count/> unit_count/|due to another
+sjn-baton|s/ && length < shortest//|due to another
+sjn-monitor|s/wait_ranked(turn, length)/wait(turn)/|due to another
+priority-printer|s/my_turn.thread_index()./my_turn[0]/|due to another
+semaphore-barrier|s/1U << stage < thread_count(); stage++)$/stage < 1; stage++)/|had arrived
+dispenser|/arrive(opening)/d|before all had come
+dispenser|s/up(called.lucky.)/up(called[1])/|chosen one
+dispenser|s/unit = 0/unit = 1/|2 of 3 units
+binary-from-general|s/store(is_open, true)/store(is_open, load(is_open) ? 2 : 1)/; s/!exchange(is_open, false)/!exchange(is_open, load(is_open) > 1)/|should not be there
+general-from-binary|s/new_word(unit_count()/new_word(unit_count() + 1/|were in use
+sync-from-async|/(acks, /d|before the receiver
+async-from-sync|s/count < kept.size/count <= kept.size/|was due
+at-most-once|s/load(keeps.y) + 1/load(keeps.x) + load(keeps.y) + 1/|no serial order
+consensus-cas|s/0, propose()/0, propose() + 1/|nobody has proposed
+one-slot-buffer|s/^\tup(full);/&&/|was refused up.full.
+MISTAKES
+
+mutate rw-semaphore 's/readers, 1) == 0/readers, 1) == 1/'
+exits 1 stress "$mutant" --via user --duration 120s
+mutate one-slot-buffer 's/consume(load(slot))/load(slot)/'
+exits 3 check "$mutant"
+exits 3 stress "$mutant" --via user --duration 100ms
+mutate one-slot-buffer '/full = new/d'
+refused "make it in declare" check "$mutant"
+
+sed -n '/^```c$/,/^```$/{/^```/!p}' docs/problems.md >"$scratch/turns.c"
+exits 0 check "$scratch/turns.c"
+
+stress_problems "via user" 200ms syncdemo stress --via user
+
+finish

@@ -1,0 +1,90 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# stress with no module, and the command line of every subcommand.
+# shellcheck disable=SC2016 # jq's variables
+
+. tests/lib/tap.sh
+. tests/lib/catalogue.sh
+
+for threads in 1 2 3 5 8; do
+	run syncdemo stress --via user --threads "$threads" --duration 60ms --json
+	sound "every correct entry passes with $threads threads"
+done
+mapfile -t names < <(entries 'correct and .kind == "barrier"')
+run syncdemo stress "${names[@]}" --via user --threads 64 --duration 200ms --json
+sound "every barrier passes with 64"
+
+# Each run ends at its violation. A livelock needs a scheduler that keeps in step.
+mapfile -t names < <(entries '.flaws != [] and (.name | IN("polite", "peterson-nofence") | not)')
+run syncdemo stress "${names[@]}" --via user --mode jitter --duration 120s --json
+caught "every flaw is caught"
+json "a hang says who holds and who waits" '.results[] | select(.name == "set-then-check")
+	| .properties.progress.detail | test("held by nobody; awaited by thread 0, thread 1")'
+
+run syncdemo stress nolock --via user --seed 7 --duration 120s
+like "a failure names its property and exits 1" "$status $stdout" '^1 .*exclusion +violated'
+like "and gives the command that repeats it" "$stdout" 'repeat: syncdemo stress nolock .*--seed 7'
+run syncdemo stress fischer --via user --threads 8 --mode jitter --duration 120s
+like "fischer's broken assumption is reported" "$status $stdout" '^1 .*no thread is held up'
+run syncdemo stress nolock --via user --threads 1 --duration 20ms
+like "a missed flaw is inconclusive" "$status $stdout" '^3 .*known flaw'
+mutate flawed/nolock.c '/.flaws/d'
+run syncdemo stress "$mutant" --via user --threads 2 --duration 1us --mode steady
+unlike "a run with no contention is never ok" "$status" '^0$'
+
+cpu=$(syncdemo stress tas --via user --duration 1ms --json | jq '[.results[0].threads[].cpu] | max')
+for policy in spin park adaptive; do
+	run syncdemo stress ticket counter --via user --threads 8 --cpus "$cpu" --wait "$policy" \
+		--mode steady,abandon --duration 200ms --json
+	sound "8 threads on one CPU are slow, not stuck, under $policy"
+done
+run taskset -c "$cpu" syncdemo stress tas --via user --duration 50ms --json
+json "threads are pinned within the allowed CPUs, and counted one by one" \
+	".results[0] | all(.threads[]; .cpu == $cpu) and ([.threads[].ops] | add) == .ops"
+run taskset -c "$cpu" syncdemo stress tas --via user --cpus $((cpu + 1))
+like "asking for another names it" "$status $stderr" "^2 .*CPU $((cpu + 1))"
+
+# It blocks the signal before it starts its threads.
+set -m
+syncdemo stress counter ticket --via user --duration 600s --json >"$scratch/stopped" &
+set +m
+until [[ $(ls "/proc/$!/task") == *$'\n'* ]]; do sleep 0.05; done
+kill -INT $!
+run wait $!
+stdout=$(<"$scratch/stopped")
+json "Ctrl-C ends a run cleanly, with what it has" \
+	".results | length == 1 and .[0].verdict == \"inconclusive\" and $status == 3"
+
+while IFS='|' read -r arguments words; do
+	# shellcheck disable=SC2086 # a list of arguments
+	run syncdemo $arguments
+	like "$arguments is refused" "$status [$stdout] $stderr" "^2 \\[\\] .*$words"
+done <<'MISTAKES'
+frobnicate|--help
+stress nothing --via user|syncdemo list
+stress peterson --via user --threads 3|1 to 2 threads
+stress tas --threads 1025|1024
+stress tas --duration soon|--duration
+stress tas --wait never|adaptive
+stress tas --frobnicate|--help
+check nothing|syncdemo list
+check tas --threads 9|8
+check missing.c|No such file
+check ticket-racy --abandon|no withdrawal
+bench nolock --via user|flawed on purpose
+bench nothing --via user|--help
+MISTAKES
+
+while read -r name _; do
+	run syncdemo "$name" --help
+	like "$name has help, with examples" "$status $stdout" "^0 Usage: syncdemo $name.*Examples:"
+done < <(syncdemo --help | grep '^  [a-z]')
+
+is "list has every algorithm's file" "$(entries '.traits | index("kernel-only") | not' | sort)" \
+	"$(find module/algo -name '*.c' -printf '%f\n' | sed 's/.c$//' | sort)"
+
+run syncdemo bench ticket counter rwlock-fair pthread-mutex pthread-robust --via user --threads 1,2 \
+	--inside 0,10 --duration 10ms --repeats 3 --json
+json "bench measures every combination" '.results | length == 20'
+
+finish

@@ -1,0 +1,39 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# shellcheck disable=SC2154 # tap.sh sets $scratch
+# For tests that the descriptors drive. Source tap.sh first.
+
+# entries FILTER: the names of the algorithms whose entry satisfies the jq filter.
+entries() {
+	syncdemo list --json | jq -r "
+		def correct: .flaws == [] and .traits - [\"timed\"] == .traits;
+		def takes(n): .min_seats <= n and n <= .max_seats;
+		.results[] | select(.kind != \"problem\" and ($1)) | .name"
+}
+
+# mutate FILE SED_SCRIPT [NAME.c]: leaves at $mutant a copy of an algorithm with a mistake
+# in FILE, which is under module/algo and may be a header of NAME.c.
+mutate() {
+	local name=${1##*/}
+
+	rm -rf "$scratch/mutant"
+	cp -r "module/algo/${1%/*}" "$scratch/mutant"
+	sed -i "$2" "$scratch/mutant/$name"
+	! cmp -s "module/algo/$1" "$scratch/mutant/$name" || fail "$2 changes $1"
+	# shellcheck disable=SC2034 # for the caller
+	mutant=$scratch/mutant/${3:-$name}
+}
+
+# sound NAME: the last run of stress was not cut short, and found no violation. A starved
+# machine may let no two threads meet, which the run then says.
+sound() {
+	json "$1" '.results | length > 0 and all(.ops > 0) and all(.[].properties[];
+		.verdict == "ok" or (.detail | test("never met|no waiter.s turn")))'
+}
+
+# caught NAME: the last run of stress found each known flaw.
+caught() {
+	# shellcheck disable=SC2016 # jq's variables
+	json "$1" '.results[] | .properties[$flaws[.name][]].verdict == "violated"' \
+		--argjson flaws "$(syncdemo list --json | jq '.results | map({(.name): .flaws}) | add')"
+}
