@@ -30,14 +30,13 @@ static void begin_loops(struct trial *trial)
 static struct syncdemo_loop plan_loop(struct worker *worker, unsigned int turns)
 {
 	const struct trial *trial = worker->trial;
-	unsigned int spins = trial->mode == MODE_TIGHT ? 32 : 2U << worker_random(worker, 11);
 	bool rwlock = trial->result->entry.kind == SYNCDEMO_KIND_RWLOCK;
 
 	return (struct syncdemo_loop){
 		.flags = SYNCDEMO_LOOP_WATCH | SYNCDEMO_LOOP_VARY,
 		.turns = turns,
-		.inside = spins,
-		.outside = spins,
+		.inside = 2U << worker_random(worker, 11),
+		.outside = 2U << worker_random(worker, 11),
 		.seed = worker_random(worker, 65536),
 		.write_every = rwlock ? TURNS_PER_WRITE : 0,
 	};
@@ -81,11 +80,11 @@ static bool run_batch(struct worker *worker, unsigned int turns)
 	return !trial->abort;
 }
 
-/* Short batches bring more meetings, where a thread that is left waiting shows. */
+/* Short batches bring more meetings, at which threads start together. */
 static void loop_turns(struct worker *worker)
 {
 	const struct trial *trial = worker->trial;
-	unsigned int most = trial->mode == MODE_JITTER ? 8 : MAX_BATCH;
+	unsigned int most = trial->mode == MODE_STEADY ? MAX_BATCH : 8;
 
 	while (trial_goes_on(trial) && run_batch(worker, 1 + worker_random(worker, most)))
 		worker_rest(worker, 0);

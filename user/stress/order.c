@@ -21,7 +21,8 @@ struct mark {
 /* Guarded by the object under test, but for the clock. */
 struct order {
 	atomic_ullong clock;
-	_Alignas(64) unsigned int count;
+
+	unsigned int count __aligned(64);
 	unsigned int marked;
 	u64 entries, samples, worst;
 	struct mark *marks;

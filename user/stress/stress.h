@@ -114,9 +114,11 @@ struct trial {
 	struct handle objects[TRIAL_MAX_OBJECTS];
 	struct worker *workers;
 	pthread_barrier_t start;
-	_Alignas(64) atomic_bool stop; /* finish the turn, then leave */
+
+	atomic_bool stop __aligned(64); /* finish the turn, then leave */
 	atomic_bool abort; /* give up any wait, too */
-	_Alignas(64) atomic_ullong arrivals; /* at meetings */
+
+	atomic_ullong arrivals __aligned(64); /* at meetings */
 };
 
 extern const struct workload turns_workload, barrier_workload, monitor_workload, channel_workload;

@@ -12,7 +12,8 @@
 struct turns {
 	unsigned int room_for; /* a thread that must be alone weighs this much, and others 1 */
 	struct order *order; /* only where there is room for one */
-	_Alignas(64) atomic_uint inside;
+
+	atomic_uint inside __aligned(64);
 	atomic_ullong updates;
 	/* Guarded by nothing but the object under test. */
 	u64 plain_count;
