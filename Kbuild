@@ -24,7 +24,7 @@ ccflags-y += $(call if-declared,_cmd_done.*ssize_t res2.;,linux/io_uring.h,HAVE_
 
 # The rules of objects are portable, and so name no header of the kernel's.
 $(foreach each,$(object-sources:.c=.o),\
-	$(eval CFLAGS_module/$(each) := -include linux/kernel.h -include linux/string.h))
+	$(eval CFLAGS_module/$(each) := -include linux/kernel.h -include linux/nospec.h -include linux/string.h))
 CFLAGS_module/algo/external/external.o := -DSYNCDEMO_EXTERNAL
 CFLAGS_module/kernel/device.o := $(if $(call portable-in,algo/external),-DHAVE_EXTERNAL_ALGORITHM)
 

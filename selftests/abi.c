@@ -248,4 +248,23 @@ CASE(abi, the_state_query_and_fdinfo_show_holder_and_waiter)
 	EXPECT_LE(seats[0].waiting_ns, state_of(object).counters.wait_ns);
 }
 
+CASE(abi, a_failed_join_leaves_a_closed_seat_closed)
+{
+	struct syncdemo_op letter = { .flags = SYNCDEMO_OP_TRY, .peer = 1 };
+	struct rlimit before, none;
+	int channel, sender;
+
+	choose("channel-async");
+	channel = create(2);
+	sender = join(channel);
+	close(join(channel));
+
+	ASSERT_EQ(0, getrlimit(RLIMIT_NOFILE, &before));
+	none = (struct rlimit){ .rlim_max = before.rlim_max };
+	ASSERT_EQ(0, setrlimit(RLIMIT_NOFILE, &none));
+	EXPECT_EQ(-EMFILE, call(channel, SYNCDEMO_IOC_JOIN, &(struct syncdemo_join){}));
+	ASSERT_EQ(0, setrlimit(RLIMIT_NOFILE, &before));
+	EXPECT_EQ(-EPIPE, call(sender, SYNCDEMO_IOC_SEND, &letter));
+}
+
 TEST_HARNESS_MAIN

@@ -18,7 +18,7 @@ static int loop_with(int seat, struct syncdemo_loop args)
 	return call(seat, LOOP, &args);
 }
 
-CASE(loop, bad_arguments_are_refused)
+CASE(loop, errors_are_those_of_the_table)
 {
 	const struct syncdemo_loop bad[] = {
 		{ .turns = 0 },
@@ -45,6 +45,10 @@ CASE(loop, bad_arguments_are_refused)
 
 	ASSERT_EQ(0, call(seat, SYNCDEMO_IOC_ACQUIRE, NULL));
 	EXPECT_EQ(-EDEADLK, loop_with(seat, one));
+	close(seat);
+	seat = join(lock);
+	EXPECT_EQ(-EOWNERDEAD, loop_with(seat, one));
+	EXPECT_EQ(0, call(seat, SYNCDEMO_IOC_RELEASE, NULL));
 	choose("channel-sync");
 	EXPECT_EQ(-ENOTTY, loop_with(join(create(2)), one));
 }

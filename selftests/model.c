@@ -93,7 +93,7 @@ CASE(model, semaphores)
 			if (move < 5) {
 				ASSERT_EQ(value ? 0 : -EAGAIN,
 					  try_call(seats[i], SYNCDEMO_IOC_DOWN));
-				owed[i] += value && owed[i] < limit;
+				owed[i] += value > 0;
 				value -= value > 0;
 			} else if (move < 9) {
 				ASSERT_EQ(value < limit ? 0 : -EOVERFLOW,

@@ -18,6 +18,7 @@ struct shared {
 	word drawing; /* guards next, where there is no fetch-and-add */
 	struct {
 		word number OWN_LINE; /* private: the number that the seat gave up */
+		word undrawn; /* private: it gave up before it had drawn one */
 		word left; /* private: it has marked a number absent since its last acquire */
 		word marked; /* that number, until it is skipped; under the guard */
 		word absent OWN_LINE; /* by number: its owner's index + 1; set under the guard */

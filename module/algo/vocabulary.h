@@ -85,6 +85,9 @@
 /* Call this before going round a loop again. It can fail as await() does. */
 #define retry(seat) env_retry(seat, SITE(""))
 
+/* For a loop that never waits, but that rivals can prolong. It lets others have the CPU. */
+#define breathe(seat) env_breathe(seat)
+
 /* Let about @spins turns of a busy loop pass. */
 #define delay(seat, spins) env_delay(seat, spins, SITE(""))
 

@@ -107,7 +107,7 @@ static int take_turns(struct loop *loop)
 
 		/* A restart would take the completed turns again. */
 		if (err)
-			return err == -ERESTARTSYS ? -EINTR : err;
+			return err == -ERESTARTSYS && loop->args.done ? -EINTR : err;
 		loop->args.done++;
 		stay(loop, loop->args.outside);
 		cond_resched();

@@ -29,6 +29,23 @@ void syncdemo_room_put(struct room *room)
 	kref_put(refs_of(room), free_room);
 }
 
+static int open_seat(struct member *member)
+{
+	int fd = get_unused_fd_flags(O_CLOEXEC);
+	struct file *file;
+
+	if (fd < 0)
+		return fd;
+	file = anon_inode_getfile("[syncdemo-seat]", &syncdemo_seat_fops, member, O_RDWR);
+	if (IS_ERR(file)) {
+		put_unused_fd(fd);
+		return PTR_ERR(file);
+	}
+	member_settle_in(member);
+	fd_install(fd, file);
+	return fd;
+}
+
 static int object_join(struct room *room, struct syncdemo_join __user *arg)
 {
 	struct syncdemo_join request;
@@ -43,11 +60,7 @@ static int object_join(struct room *room, struct syncdemo_join __user *arg)
 
 	/* The file comes last: closing one would count as leaving, and break a barrier. */
 	kref_get(refs_of(room));
-	if (put_user(request.index, &arg->index))
-		ret = -EFAULT;
-	else
-		ret = anon_inode_getfd("[syncdemo-seat]", &syncdemo_seat_fops, member,
-				       O_RDWR | O_CLOEXEC);
+	ret = put_user(request.index, &arg->index) ?: open_seat(member);
 	if (ret < 0) {
 		room_vacate(member);
 		syncdemo_room_put(room);

@@ -11,6 +11,7 @@ static int channel_broken_wait(const struct member *member)
 
 	if (peer == SYNCDEMO_ANY_SEAT)
 		return 0;
+	peer = array_index_nospec(peer, member->seat.count);
 	return READ_ONCE(member->object->members[peer].standing.gone) ? -EPIPE : 0;
 }
 
@@ -34,6 +35,8 @@ static int channel_send(struct member *member, struct syncdemo_op *op)
 
 	if (!is_another_seat(member, letter.peer) || letter.length > sizeof(letter.words))
 		return -EINVAL;
+	letter.peer = array_index_nospec(letter.peer, member->seat.count);
+	letter.length = array_index_nospec(letter.length, sizeof(letter.words) + 1);
 	if (READ_ONCE(object->members[letter.peer].standing.gone))
 		return -EPIPE;
 	memcpy(letter.words, op->message, letter.length);

@@ -6,6 +6,11 @@
  */
 #include "object.h"
 
+static unsigned int condition_of(const struct syncdemo_op *op)
+{
+	return array_index_nospec(op->condition, SYNCDEMO_CONDITIONS);
+}
+
 static void suspend(struct member *member, unsigned int command)
 {
 	member->standing.suspended = command;
@@ -54,7 +59,7 @@ static int monitor_wait(struct member *member, struct syncdemo_op *op)
 	if (!member->standing.holds)
 		return -EPERM;
 	suspend(member, SYNCDEMO_IOC_WAIT);
-	object->algorithm->monitor.wait(object->shared, &member->seat, op->condition, op->rank);
+	object->algorithm->monitor.wait(object->shared, &member->seat, condition_of(op), op->rank);
 	return come_back(member, op);
 }
 
@@ -70,7 +75,7 @@ static int send_signal(struct member *member, struct syncdemo_op *op, unsigned i
 		return -EPERM;
 	suspend(member, command);
 	member->standing.outcome = object->algorithm->monitor.signal(
-		object->shared, &member->seat, op->condition, command == SYNCDEMO_IOC_SIGNAL_ALL);
+		object->shared, &member->seat, condition_of(op), command == SYNCDEMO_IOC_SIGNAL_ALL);
 	return come_back(member, op);
 }
 
@@ -90,7 +95,7 @@ static int monitor_min_rank(struct member *member, struct syncdemo_op *op)
 
 	if (!member->standing.holds)
 		return -EPERM;
-	return object->algorithm->monitor.min_rank(object->shared, &member->seat, op->condition);
+	return object->algorithm->monitor.min_rank(object->shared, &member->seat, condition_of(op));
 }
 
 static int monitor_empty(struct member *member, struct syncdemo_op *op)

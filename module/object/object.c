@@ -88,9 +88,14 @@ int member_join(struct member *member, bool undo)
 		return -ENOTRECOVERABLE;
 	if (READ_ONCE(object->broken) && object->kind == &barrier_kind)
 		return -EPIPE;
-	WRITE_ONCE(member->standing.gone, false);
 	WRITE_ONCE(member->standing.undo, undo);
 	return 0;
+}
+
+/* The join can no longer fail. Until now a channel's peers still took the seat for closed. */
+void member_settle_in(struct member *member)
+{
+	WRITE_ONCE(member->standing.gone, false);
 }
 
 void member_leave(struct member *member)

@@ -3,9 +3,9 @@
  * Objects, and the rules of ownership, abandonment and death that hold
  * whatever the algorithm. The kernel, a process and the checker all run this.
  *
- * The rules ask three things of an environment beyond the vocabulary:
- * env_announce() has waiters look at member_must_stop() again, env_dying() says
- * that the caller will never see its result, and env_breathe() lets others run.
+ * The rules ask two things of an environment beyond the vocabulary:
+ * env_announce() has waiters look at member_must_stop() again, and env_dying()
+ * says that the caller will never see its result.
  */
 #ifndef SYNCDEMO_OBJECT_H
 #define SYNCDEMO_OBJECT_H
@@ -121,6 +121,7 @@ void object_init(struct object *object, struct shared *shared, struct member *me
 const struct operation *object_operation(const struct object *object, unsigned int command);
 bool operation_accepts(const struct operation *operation, const struct syncdemo_op *op);
 int member_join(struct member *member, bool undo);
+void member_settle_in(struct member *member);
 void member_leave(struct member *member);
 int member_withdraw(struct member *member, bool (*withdraw)(struct shared *, struct seat *),
 		    int err);

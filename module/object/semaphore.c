@@ -20,8 +20,7 @@ static int semaphore_down(struct member *member, struct syncdemo_op *op)
 	if (env_dying(&member->seat) && sem->up(object->shared, &member->seat))
 		return -EINTR;
 
-	/* Undo can never give back more than the limit, so there is no need to count on. */
-	if (member->standing.holds < object->setup.max_value)
+	if (member->standing.holds < SYNCDEMO_MAX_VALUE)
 		WRITE_ONCE(member->standing.holds, member->standing.holds + 1);
 	return 0;
 }
@@ -40,7 +39,7 @@ static int semaphore_up(struct member *member, struct syncdemo_op *op)
 static void semaphore_leave(struct member *member)
 {
 	while (member->standing.undo && member->standing.holds && !semaphore_up(member, NULL))
-		env_breathe(&member->seat);
+		breathe(&member->seat);
 }
 
 static unsigned int semaphore_limit(const struct algorithm *algorithm)

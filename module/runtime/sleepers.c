@@ -200,22 +200,26 @@ static void wake_for_change(struct waker *waker)
 	}
 }
 
+/* The rules of a poisoned or broken object end waits, and no word tells whose. */
+static void wake_for_news(struct waker *waker, const struct object *object)
+{
+	if (!READ_ONCE(object->poisoned) && !READ_ONCE(object->broken))
+		return;
+	wake_list(waker, &waker->sleepers->change);
+	for (unsigned int i = 0; i < waker->sleepers->bucket_count; i++)
+		wake_list(waker, &waker->sleepers->buckets[i]);
+}
+
 static void wake_for_writes(struct waker *waker, const struct seat *seat)
 {
-	const struct object *object = &seat->room->object;
-	struct sleepers *sleepers = waker->sleepers;
-
-	if (seat->written_count) {
-		wake_list(waker, &sleepers->any_write);
-		/* Then it is the rules that end a wait, and no word tells whose. */
-		if (READ_ONCE(object->poisoned) || READ_ONCE(object->broken)) {
-			wake_list(waker, &sleepers->change);
-			for (unsigned int i = 0; i < sleepers->bucket_count; i++)
-				wake_list(waker, &sleepers->buckets[i]);
-		}
+	if (seat->written_count)
+		wake_list(waker, &waker->sleepers->any_write);
+	for (unsigned int i = 0; i < seat->written_count; i++) {
+		if (seat->written[i] == &seat->room->news)
+			wake_for_news(waker, &seat->room->object);
+		else
+			wake_for_value(waker, seat->written[i]);
 	}
-	for (unsigned int i = 0; i < seat->written_count; i++)
-		wake_for_value(waker, seat->written[i]);
 	if (seat->baton_value)
 		wake_for_value(waker, seat->baton_value);
 	wake_for_change(waker);

@@ -50,6 +50,7 @@ void wait_finish(struct seat *seat, int result)
 
 	WRITE_ONCE(seat->queued, false);
 	seat->waiting = false;
+	seat->retries = 0;
 	if (!seat->slept && seat->spins)
 		seat->vain_spins = 0;
 	COUNT(seat, wait_ns, waited);
@@ -201,7 +202,9 @@ int env_retry(struct seat *seat, const struct site *site)
 	if (err)
 		return err;
 	/* There is no word to sleep on, but the rival may need this CPU. */
-	if (seat->parks && ++seat->retries % SPINS_PER_LOOK == 0)
+	if (seat->parks && ++seat->retries >= SPINS_BEFORE_NAP)
+		machine_nap();
+	else if (seat->parks && seat->retries % SPINS_PER_LOOK == 0)
 		machine_yield();
 	machine_breathe();
 	machine_relax();
@@ -216,7 +219,8 @@ void env_delay(struct seat *seat, unsigned int spins, const struct site *site)
 
 void env_breathe(struct seat *seat)
 {
-	machine_breathe();
+	if (!seat->guarded)
+		machine_breathe();
 }
 
 bool wait_was_fatal(void)

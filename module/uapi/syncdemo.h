@@ -345,7 +345,10 @@ struct syncdemo_state {
 #define SYNCDEMO_IOC_JOIN _IOWR(SYNCDEMO_IOC_TYPE, 0x88, struct syncdemo_join)
 #define SYNCDEMO_IOC_STATE _IOWR(SYNCDEMO_IOC_TYPE, 0x89, struct syncdemo_state)
 
-/* On any seat but a channel's. It fills in its outputs even if a turn fails. */
+/*
+ * On any seat but a channel's. If an operation of a turn fails, the loop fills in its
+ * outputs and ends with that error. So after EOWNERDEAD the seat holds the object.
+ */
 #define SYNCDEMO_IOC_LOOP _IOWR(SYNCDEMO_IOC_TYPE, 0x8a, struct syncdemo_loop)
 
 /* On a seat. ARRIVE returns SYNCDEMO_LEADER to one seat a round, and 0 to the rest. */

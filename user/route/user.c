@@ -43,6 +43,8 @@ static int user_join(const struct handle *object, struct syncdemo_join *request,
 	struct member *member = NULL;
 	int err = room_join(object->data, request, &member);
 
+	if (!err)
+		member_settle_in(member);
 	*seat = (struct handle){ .fd = -1, .data = member };
 	return err;
 }

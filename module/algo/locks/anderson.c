@@ -59,10 +59,13 @@ static void anderson_release(struct shared *lock, struct seat *seat)
 	unsigned int number = recall(&lock->seats[seat->index].number);
 
 	remember(&lock->seats[seat->index].number, 0);
-	do {
+	for (;;) {
 		store(slot(lock, seat, number), WAIT);
 		number = wrap(number + 1);
-	} while (exchange(slot(lock, seat, number), GO) >= ABSENT);
+		if (exchange(slot(lock, seat, number), GO) < ABSENT)
+			return;
+		breathe(seat);
+	}
 }
 
 static bool anderson_withdraw(struct shared *lock, struct seat *seat)

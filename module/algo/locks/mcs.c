@@ -69,11 +69,12 @@ static unsigned int dequeue(struct shared *lock, struct seat *seat, unsigned int
 
 static void mcs_release(struct shared *lock, struct seat *seat)
 {
-	unsigned int first = seat->index + 1;
+	unsigned int first = dequeue(lock, seat, seat->index + 1);
 
-	do
+	while (first != NOBODY && exchange(&lock->seats[first - 1].state, GRANTED) == ABSENT) {
+		breathe(seat);
 		first = dequeue(lock, seat, first);
-	while (first != NOBODY && exchange(&lock->seats[first - 1].state, GRANTED) == ABSENT);
+	}
 }
 
 static bool mcs_withdraw(struct shared *lock, struct seat *seat)

@@ -13,7 +13,11 @@ static int ticket_nofaa_acquire(struct shared *lock, struct seat *seat)
 	unsigned int number;
 
 	if (!reclaim_number(lock, seat, &number)) {
-		await_briefly(seat, !exchange(&lock->drawing, true));
+		int err = await(seat, !exchange(&lock->drawing, true));
+
+		remember(&lock->seats[seat->index].undrawn, err != 0);
+		if (err)
+			return err;
 		number = load(&lock->next);
 		store(&lock->next, wrap(number + 1));
 		store(&lock->drawing, false);
@@ -32,6 +36,10 @@ static void ticket_nofaa_release(struct shared *lock, struct seat *seat)
 
 static bool ticket_nofaa_withdraw(struct shared *lock, struct seat *seat)
 {
+	if (recall(&lock->seats[seat->index].undrawn)) {
+		remember(&lock->seats[seat->index].undrawn, false);
+		return false;
+	}
 	return mark_absent(lock, seat, number_given_up(lock, seat));
 }
 
