@@ -51,11 +51,9 @@ static __always_inline int syncdemo_seat_call(struct member *member,
 					      const struct operation *operation,
 					      struct syncdemo_op __user *arg)
 {
-	struct syncdemo_op none = {};
-
-	if (arg)
+	if (arg || operation->takes)
 		return syncdemo_seat_call_with(member, operation, arg);
-	return room_call(member, operation, &none);
+	return room_call(member, operation, NULL);
 }
 
 #endif /* SYNCDEMO_FILES_H */

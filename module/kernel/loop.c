@@ -30,9 +30,7 @@ static void stay(struct loop *loop, unsigned int spins)
 
 static int run(struct loop *loop, const struct operation *operation)
 {
-	struct syncdemo_op none = {};
-
-	return room_run(loop->member, operation, &none);
+	return room_run(loop->member, operation, NULL);
 }
 
 /* Reading the clock costs more than a turn, so only the last one is timed. */

@@ -35,14 +35,15 @@ static int call_in_host_time(struct member *member, const struct operation *oper
 	return result;
 }
 
-int syncdemo_seat_call_with(struct member *member, const struct operation *operation,
+/* Out of line, to keep its structure off the stack of a call that has none. */
+noinline int syncdemo_seat_call_with(struct member *member, const struct operation *operation,
 			    struct syncdemo_op __user *arg)
 {
-	bool has_output = _IOC_DIR(operation->command) & _IOC_READ;
-	struct syncdemo_op op;
+	bool has_output = arg && _IOC_DIR(operation->command) & _IOC_READ;
+	struct syncdemo_op op = {};
 	int result;
 
-	if (copy_from_user(&op, arg, sizeof(op)))
+	if (arg && copy_from_user(&op, arg, sizeof(op)))
 		return -EFAULT;
 	if (!operation_accepts(operation, &op))
 		return -EINVAL;

@@ -32,6 +32,9 @@ static bool try_is_harmless(const struct member *member, const struct operation 
 	}
 }
 
+/* Those operations take nothing, and so write nothing here. */
+static struct syncdemo_op attempt __ro_after_init = { .flags = SYNCDEMO_OP_TRY };
+
 static int issue(struct io_uring_cmd *cmd, bool may_block)
 {
 	struct member *member = cmd->file->private_data;
@@ -45,8 +48,6 @@ static int issue(struct io_uring_cmd *cmd, bool may_block)
 
 	/* Arguments are left unread for the worker, so that they are copied just once. */
 	if (operation->waits && !may_block) {
-		struct syncdemo_op attempt = { .flags = SYNCDEMO_OP_TRY };
-
 		if (bare && try_is_harmless(member, operation))
 			return room_call(member, operation, &attempt);
 		return -EAGAIN;

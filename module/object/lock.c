@@ -3,58 +3,16 @@
  * The rules of a lock: only the holder releases, and a holder's death is told
  * to the next one.
  */
-#include "object.h"
-
-int release_lock(struct member *member, struct syncdemo_op *op)
-{
-	const struct object *object = member->object;
-
-	if (!member->standing.holds)
-		return -EPERM;
-	WRITE_ONCE(member->standing.holds, member->standing.holds - 1);
-	object->algorithm->lock.release(object->shared, &member->seat);
-	return 0;
-}
-
-int lock_take(struct member *member, const struct lock_ops *lock)
-{
-	const struct object *object = member->object;
-	unsigned int holds = member->standing.holds;
-	int err;
-
-	if (holds && !(object->algorithm->traits & SYNCDEMO_TRAIT_RECURSIVE))
-		return -EDEADLK;
-	if (holds == SYNCDEMO_MAX_DEPTH)
-		return -EOVERFLOW;
-
-	err = lock->acquire(object->shared, &member->seat);
-	if (err)
-		err = member_withdraw(member, lock->withdraw, err);
-	if (err)
-		return err;
-
-	/* A waiter that was killed has touched nothing, so its death is not a holder's. */
-	if (env_dying(&member->seat)) {
-		lock->release(object->shared, &member->seat);
-		return -EINTR;
-	}
-
-	WRITE_ONCE(member->standing.holds, holds + 1);
-	return 0;
-}
-
-int lock_tell_of_death(struct object *object)
-{
-	if (!READ_ONCE(object->owner_died))
-		return 0;
-	WRITE_ONCE(object->owner_died, false);
-	return -EOWNERDEAD;
-}
+#include "lock.h"
 
 int acquire_lock(struct member *member, struct syncdemo_op *op)
 {
-	return lock_take(member, &member->object->algorithm->lock) ?:
-		       lock_tell_of_death(member->object);
+	return lock_enter(member);
+}
+
+int release_lock(struct member *member, struct syncdemo_op *op)
+{
+	return lock_exit(member);
 }
 
 void lock_leave(struct member *member)
@@ -62,7 +20,7 @@ void lock_leave(struct member *member)
 	if (member->standing.holds)
 		WRITE_ONCE(member->object->owner_died, true);
 	while (member->standing.holds)
-		release_lock(member, NULL);
+		lock_exit(member);
 }
 
 static const char *lock_defect(const struct algorithm *algorithm)

@@ -4,7 +4,7 @@
  * signal that hands it over, suspends the seat until it is inside again; if that
  * is interrupted, the seat keeps its place and the same call resumes it.
  */
-#include "object.h"
+#include "lock.h"
 
 static unsigned int condition_of(const struct syncdemo_op *op)
 {

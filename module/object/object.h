@@ -59,7 +59,7 @@ struct member {
  * @command: its ioctl number
  * @waits: whether it takes a try flag or a deadline
  * @takes: TAKES_* bits
- * @run: gives the result, or a negative error
+ * @run: gives the result, or a negative error. Its op may be NULL if @takes is 0.
  */
 struct operation {
 	unsigned int command;
@@ -125,15 +125,6 @@ void member_settle_in(struct member *member);
 void member_leave(struct member *member);
 int member_withdraw(struct member *member, bool (*withdraw)(struct shared *, struct seat *),
 		    int err);
-
-/* lock.c. Monitors and reader-writer locks build on these. */
-int lock_take(struct member *member, const struct lock_ops *lock);
-int lock_tell_of_death(struct object *object);
-int acquire_lock(struct member *member, struct syncdemo_op *op);
-int release_lock(struct member *member, struct syncdemo_op *op);
-void lock_leave(struct member *member);
-void lock_describe(const struct algorithm *algorithm, struct syncdemo_algorithm *entry);
-void lock_query(const struct object *object, struct syncdemo_state *state);
 
 /* What every wait polls: the error that the rules end it with, or 0 to go on. */
 static inline int member_must_stop(const struct member *member)

@@ -4,7 +4,7 @@
  * changed nothing, so its death is told to nobody; and it can repair nothing, so
  * a writer's death is told until a writer has heard of it.
  */
-#include "object.h"
+#include "lock.h"
 
 static int rwlock_acquire_read(struct member *member, struct syncdemo_op *op)
 {

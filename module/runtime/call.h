@@ -6,6 +6,7 @@
 #ifndef SYNCDEMO_CALL_H
 #define SYNCDEMO_CALL_H
 
+#include "object/lock.h"
 #include "room.h"
 
 /* As object_operation(), in constant time. */
@@ -16,9 +17,23 @@ static inline const struct operation *room_operation(const struct room *room, un
 	return operation && operation->command == command ? operation : NULL;
 }
 
+/* As member_run(), but with a lock's two operations called directly. */
+static __always_inline int dispatch(struct member *member, const struct operation *operation,
+				    struct syncdemo_op *op)
+{
+	if (likely(!READ_ONCE(member->object->poisoned))) {
+		if (operation->run == acquire_lock)
+			return lock_enter(member);
+		if (operation->run == release_lock)
+			return lock_exit(member);
+	}
+	return member_run(member, operation, op);
+}
+
 /*
  * The caller has the seat to itself. operation_accepts() has passed @op, and its
- * deadline is on machine_now()'s clock.
+ * deadline is on machine_now()'s clock. If the operation takes nothing, a NULL @op
+ * saves zeroing one, which costs as much as a free lock.
  */
 static __always_inline int room_run(struct member *member, const struct operation *operation,
 				    struct syncdemo_op *op)
@@ -32,7 +47,7 @@ static __always_inline int room_run(struct member *member, const struct operatio
 	WRITE_ONCE(seat->command, operation->command);
 	machine_trace_op_begin(seat);
 
-	result = member_run(member, operation, op);
+	result = dispatch(member, operation, op);
 
 	settle_wakeups(seat);
 	if (unlikely(seat->waiting))

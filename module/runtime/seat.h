@@ -66,7 +66,7 @@ struct seat {
 	const word *written[WRITTEN_MAX];
 
 	/* The running operation, and the await that it is in. */
-	const struct syncdemo_op *op;
+	const struct syncdemo_op *op; /* NULL if it has no arguments */
 	enum wait_mode mode;
 	unsigned int spins;
 	unsigned int retries;

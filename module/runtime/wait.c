@@ -21,9 +21,14 @@ enum next_move {
 	PARK,
 };
 
+static bool has_flag(const struct seat *seat, unsigned int flag)
+{
+	return seat->op && seat->op->flags & flag;
+}
+
 static u64 deadline(const struct seat *seat)
 {
-	if (seat->mode == WAIT_COMMITTED || !(seat->op->flags & SYNCDEMO_OP_DEADLINE))
+	if (seat->mode == WAIT_COMMITTED || !has_flag(seat, SYNCDEMO_OP_DEADLINE))
 		return NO_DEADLINE;
 	return seat->op->deadline_ns;
 }
@@ -59,7 +64,7 @@ void wait_finish(struct seat *seat, int result)
 
 static int reason_to_abandon(struct seat *seat)
 {
-	if (seat->op->flags & SYNCDEMO_OP_TRY)
+	if (has_flag(seat, SYNCDEMO_OP_TRY))
 		return -EAGAIN;
 	if (deadline(seat) != NO_DEADLINE && machine_now() >= deadline(seat))
 		return -ETIMEDOUT;

@@ -3,13 +3,14 @@
  * Drivers for our own objects, by each route.
  */
 #include <stdlib.h>
+#include <sys/ioctl.h>
 
 #include <libsyncdemo-uring.h>
 
 #include "measure.h"
 #include "native/machine.h"
-#include "object/object.h"
 #include "ours.h"
+#include "runtime/call.h"
 
 struct our_object {
 	const struct contender *contender;
@@ -82,14 +83,22 @@ static void leave(void *data)
 	free(seat);
 }
 
-static void call(const struct our_seat *seat, unsigned int command)
+/* As a program would call its route: with no table of routes in between. */
+static __always_inline void call(const struct our_seat *seat, unsigned int command)
 {
+	struct member *member = seat->handle.data;
 	int result;
 
-	do
-		result = seat->route->call(&seat->handle, command, NULL);
-	while (result == -EINTR);
-	must(result, "operation");
+	do {
+		if (seat->route == &user_route)
+			result = room_run(member, member->seat.room->operations[operation_slot(command)], NULL);
+		else if (seat->route == &ioctl_route)
+			result = ioctl(seat->handle.fd, command, NULL) < 0 ? -errno : 0;
+		else
+			result = seat->route->call(&seat->handle, command, NULL);
+	} while (unlikely(result == -EINTR));
+	if (unlikely(result < 0))
+		must(result, "operation");
 }
 
 static void enter(void *seat)

@@ -55,6 +55,12 @@ static void user_leave(struct handle *seat)
 	seat->data = NULL;
 }
 
+static int call_with(struct member *member, const struct operation *operation,
+		     struct syncdemo_op *op)
+{
+	return operation_accepts(operation, op) ? room_run(member, operation, op) : -EINVAL;
+}
+
 static int user_call(const struct handle *seat, unsigned int command, struct syncdemo_op *op)
 {
 	struct member *member = seat->data;
@@ -62,9 +68,9 @@ static int user_call(const struct handle *seat, unsigned int command, struct syn
 
 	if (!operation)
 		return -ENOTTY;
-	if (op && !operation_accepts(operation, op))
-		return -EINVAL;
-	return room_run(member, operation, op ?: &(struct syncdemo_op){});
+	if (op || operation->takes)
+		return call_with(member, operation, op ?: &(struct syncdemo_op){});
+	return room_run(member, operation, NULL);
 }
 
 static int user_query(const struct handle *object, struct syncdemo_state *state,
