@@ -10,6 +10,7 @@
 #include <linux/pid.h>
 #include <linux/sched.h>
 #include <linux/sched/signal.h>
+#include <linux/sched/stat.h>
 #include <linux/sched/task.h>
 #include <linux/spinlock.h>
 #include <linux/timekeeping.h>
@@ -47,6 +48,12 @@ static inline void machine_relax(void)
 static inline void machine_breathe(void)
 {
 	cond_resched();
+}
+
+/* Does another task want this CPU? */
+static inline bool machine_crowded(void)
+{
+	return !single_task_running();
 }
 
 /* Offers the CPU to any other task. */

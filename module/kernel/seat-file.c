@@ -37,7 +37,7 @@ static int call_in_host_time(struct member *member, const struct operation *oper
 
 /* Out of line, to keep its structure off the stack of a call that has none. */
 noinline int syncdemo_seat_call_with(struct member *member, const struct operation *operation,
-			    struct syncdemo_op __user *arg)
+				     struct syncdemo_op __user *arg)
 {
 	bool has_output = arg && _IOC_DIR(operation->command) & _IOC_READ;
 	struct syncdemo_op op = {};

@@ -74,8 +74,9 @@ static int send_signal(struct member *member, struct syncdemo_op *op, unsigned i
 	if (!member->standing.holds)
 		return -EPERM;
 	suspend(member, command);
-	member->standing.outcome = object->algorithm->monitor.signal(
-		object->shared, &member->seat, condition_of(op), command == SYNCDEMO_IOC_SIGNAL_ALL);
+	member->standing.outcome =
+		object->algorithm->monitor.signal(object->shared, &member->seat, condition_of(op),
+						  command == SYNCDEMO_IOC_SIGNAL_ALL);
 	return come_back(member, op);
 }
 

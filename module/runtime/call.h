@@ -47,6 +47,8 @@ static __always_inline int room_run(struct member *member, const struct operatio
 	WRITE_ONCE(seat->command, operation->command);
 	machine_trace_op_begin(seat);
 
+	if (unlikely(seat->in_convoy))
+		adaptive_step_aside(seat, operation);
 	result = dispatch(member, operation, op);
 
 	settle_wakeups(seat);
@@ -56,8 +58,9 @@ static __always_inline int room_run(struct member *member, const struct operatio
 	machine_trace_op_end(seat, result);
 	if (unlikely(seat->woke)) {
 		seat->woke = false;
-		if (!operation->waits)
-			wait_step_aside(seat);
+		seat->in_convoy = seat->slept && !operation->waits &&
+				  seat->room->policy == SYNCDEMO_WAIT_ADAPTIVE;
+		seat->slept &= operation->waits;
 	}
 	return result;
 }

@@ -42,7 +42,10 @@ void room_query_seat(struct room *room, unsigned int index, struct syncdemo_seat
 
 /* wait.c */
 void wait_finish(struct seat *seat, int result);
-void wait_step_aside(struct seat *seat);
+
+/* adaptive.c */
+bool adaptive_spins_on(struct seat *seat);
+void adaptive_step_aside(struct seat *seat, const struct operation *operation);
 
 static inline unsigned int operation_slot(unsigned int command)
 {

@@ -74,10 +74,11 @@ struct seat {
 	bool waiting; /* it has had to wait */
 	bool woke; /* it has woken another seat */
 
-	/* What the adaptive policy has learned; see wait.c. */
+	/* What the adaptive policy has learned; see adaptive.c. */
 	unsigned int vain_spins; /* in a row */
 	unsigned int spins_to_skip;
 	bool slept; /* in its latest wait */
+	bool in_convoy; /* it slept for its last turn, and then handed over to a sleeper */
 
 	/* Read by state queries. */
 	bool joined; /* changed under room.roster */

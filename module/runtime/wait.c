@@ -8,12 +8,6 @@
 /* Clocks and the scheduler cost more than a spin, so they are asked this rarely. */
 #define SPINS_PER_LOOK 16
 
-/* Enough to wake a thread on an idle CPU, even an emulated one. */
-#define ADAPTIVE_SPIN_NS 100000
-
-/* After n spins in vain, a seat sleeps at once for 2^n - 1 waits. */
-#define MAX_VAIN_SPINS 6
-
 #define SPINS_BEFORE_NAP 1024
 
 enum next_move {
@@ -89,31 +83,6 @@ static int must_stop(struct seat *seat)
 	return err;
 }
 
-/*
- * Spinning pays while the seat that is waited for is running. It is unlikely to
- * be if others already sleep here, or if spinning has lately been in vain.
- */
-static bool worth_spinning(struct seat *seat)
-{
-	const struct room *room = seat->room;
-
-	if (room->policy != SYNCDEMO_WAIT_ADAPTIVE || READ_ONCE(room->sleepers.unwoken))
-		return false;
-	if (!seat->spins) {
-		seat->spin_until = machine_now() + ADAPTIVE_SPIN_NS;
-		if (!seat->spins_to_skip)
-			return true;
-		seat->spins_to_skip--;
-		return false;
-	}
-	if (machine_now() < seat->spin_until)
-		return true;
-	if (seat->vain_spins < MAX_VAIN_SPINS)
-		seat->vain_spins++;
-	seat->spins_to_skip = (1U << seat->vain_spins) - 1;
-	return false;
-}
-
 /* The condition is false. Gives an &enum next_move, or the error to stop with. */
 static int choose_move(struct seat *seat)
 {
@@ -124,7 +93,7 @@ static int choose_move(struct seat *seat)
 		if (err)
 			return err;
 		machine_breathe();
-		if (seat->parks && !worth_spinning(seat)) {
+		if (seat->parks && !adaptive_spins_on(seat)) {
 			seat->spins = 0;
 			return PARK;
 		}
@@ -231,16 +200,4 @@ void env_breathe(struct seat *seat)
 bool wait_was_fatal(void)
 {
 	return machine_dying();
-}
-
-/*
- * A convoy: a fair lock is handed to a sleeper, and its last holder comes straight
- * back and falls asleep behind the others, so that every turn costs a wake-up. It
- * breaks up if those who have had their turn wait for the CPU instead.
- */
-void wait_step_aside(struct seat *seat)
-{
-	if (seat->slept && seat->room->policy == SYNCDEMO_WAIT_ADAPTIVE)
-		machine_yield();
-	seat->slept = false;
 }

@@ -16,6 +16,7 @@ struct our_object {
 	const struct contender *contender;
 	const struct route *route;
 	struct handle handle;
+	unsigned int seats;
 };
 
 struct our_seat {
@@ -23,6 +24,7 @@ struct our_seat {
 	struct handle handle;
 	const struct kind *kind;
 	unsigned int batch;
+	unsigned int link; /* the flag that keeps a batch in order, if it may have to wait */
 	struct io_uring ring; /* only with a batch */
 };
 
@@ -45,6 +47,7 @@ static void *create(const struct contender *contender, unsigned int seats)
 
 	memcpy(request.algorithm, contender->name, sizeof(request.algorithm));
 	object->contender = contender;
+	object->seats = seats;
 	object->route = contender->route;
 	must(object->route->create(&request, &object->handle), contender->name);
 	return object;
@@ -68,8 +71,11 @@ static void *join(void *data, unsigned int index)
 	must(seat->route->join(&object->handle, &request, &seat->handle), "join");
 	seat->kind = kind_by_number(object->contender->kind);
 	seat->batch = object->contender->batch;
-	if (seat->batch)
+	seat->link = object->seats > 1 ? IOSQE_IO_LINK : 0;
+	if (seat->batch) {
 		must(io_uring_queue_init(seat->batch, &seat->ring, 0), "io_uring");
+		must(io_uring_register_files(&seat->ring, &seat->handle.fd, 1), "io_uring");
+	}
 	return seat;
 }
 
@@ -91,7 +97,9 @@ static __always_inline void call(const struct our_seat *seat, unsigned int comma
 
 	do {
 		if (seat->route == &user_route)
-			result = room_run(member, member->seat.room->operations[operation_slot(command)], NULL);
+			result = room_run(member,
+					  member->seat.room->operations[operation_slot(command)],
+					  NULL);
 		else if (seat->route == &ioctl_route)
 			result = ioctl(seat->handle.fd, command, NULL) < 0 ? -errno : 0;
 		else
@@ -138,26 +146,28 @@ static u64 run_loop(void *data, const struct load *load, struct histogram *waits
 	return turns;
 }
 
-/* One chain of acquire, release, acquire, release... for one system call. */
+/* Acquire, release, acquire, release... for one system call. */
 static u64 run_batch(void *data, const struct load *load, struct histogram *waits)
 {
 	struct our_seat *seat = data;
+	struct io_uring_cqe *cqe;
+	unsigned int head;
 
 	for (unsigned int i = 0; i < seat->batch; i++) {
 		struct io_uring_sqe *sqe = io_uring_get_sqe(&seat->ring);
 
-		syncdemo_prep_call(sqe, seat->handle.fd,
-				   i % 2 ? seat->kind->exit : seat->kind->enter, NULL);
-		io_uring_sqe_set_flags(sqe, i + 1 < seat->batch ? IOSQE_IO_LINK : 0);
+		syncdemo_prep_call(sqe, 0, i % 2 ? seat->kind->exit : seat->kind->enter, NULL);
+		io_uring_sqe_set_flags(sqe,
+				       IOSQE_FIXED_FILE | (i + 1 < seat->batch ? seat->link : 0));
 	}
-	must(io_uring_submit_and_wait(&seat->ring, seat->batch), "io_uring");
-	for (unsigned int i = 0; i < seat->batch; i++) {
-		struct io_uring_cqe *cqe;
+	while (io_uring_cq_ready(&seat->ring) < seat->batch) {
+		int result = io_uring_submit_and_wait(&seat->ring, seat->batch);
 
-		must(io_uring_wait_cqe(&seat->ring, &cqe), "io_uring");
-		must(cqe->res, "operation");
-		io_uring_cqe_seen(&seat->ring, cqe);
+		must(result == -EINTR ? 0 : result, "io_uring");
 	}
+	io_uring_for_each_cqe(&seat->ring, head, cqe)
+		must(cqe->res, "operation");
+	io_uring_cq_advance(&seat->ring, seat->batch);
 	return seat->batch / 2;
 }
 

@@ -51,6 +51,12 @@ static inline void machine_breathe(void)
 {
 }
 
+/* A process cannot tell. */
+static inline bool machine_crowded(void)
+{
+	return false;
+}
+
 void machine_yield(void);
 void machine_nap(void);
 

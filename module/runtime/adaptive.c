@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The adaptive policy: when a seat does better to stay awake than to sleep.
+ */
+#include "room.h"
+
+/* Enough to wake a thread on an idle CPU, even an emulated one. */
+#define SPIN_NS 100000
+
+/* After n spins in vain, a seat sleeps at once for 2^n - 1 waits. */
+#define MAX_VAIN_SPINS 6
+
+#define MAX_STEP_ASIDE_NS 500000
+
+/*
+ * Spinning pays while the seat that is waited for is running. It is unlikely to
+ * be if others already sleep here, or if spinning has lately been in vain.
+ */
+bool adaptive_spins_on(struct seat *seat)
+{
+	const struct room *room = seat->room;
+	bool yields;
+
+	if (room->policy != SYNCDEMO_WAIT_ADAPTIVE || READ_ONCE(room->sleepers.unwoken))
+		return false;
+	if (!seat->spins) {
+		seat->spin_until = 0;
+		if (seat->spins_to_skip) {
+			seat->spins_to_skip--;
+			return false;
+		}
+	}
+	/* Where there is no holder every seat is waited for, even one that wants this CPU. */
+	yields = !room->object.kind->exit && machine_crowded();
+	if (!seat->spins && !yields)
+		return true; /* Most waits end before it is worth reading the clock. */
+	if (!seat->spin_until)
+		seat->spin_until = machine_now() + SPIN_NS;
+	if (yields)
+		machine_yield();
+	if (machine_now() < seat->spin_until)
+		return true;
+
+	if (seat->vain_spins < MAX_VAIN_SPINS)
+		seat->vain_spins++;
+	seat->spins_to_skip = (1U << seat->vain_spins) - 1;
+	return false;
+}
+
+/*
+ * A convoy: a fair lock is handed to a sleeper, and its last holder comes straight
+ * back and falls asleep behind the others, so that every turn costs a wake-up. It
+ * breaks up if those who have had their turn stay out, awake, while the line drains.
+ */
+void adaptive_step_aside(struct seat *seat, const struct operation *operation)
+{
+	const struct room *room = seat->room;
+	unsigned int fewest = ~0U, sleepers;
+	u64 began, moved;
+
+	if (operation->command != room->object.kind->enter)
+		return;
+	seat->in_convoy = false;
+	if (seat->op && seat->op->flags)
+		return;
+	began = machine_now();
+	moved = began;
+	while ((sleepers = READ_ONCE(room->sleepers.listed))) {
+		u64 now = machine_now();
+
+		if (sleepers < fewest) {
+			fewest = sleepers;
+			moved = now;
+		}
+		if (now - moved > SPIN_NS || now - began > MAX_STEP_ASIDE_NS)
+			return;
+		machine_yield();
+	}
+}
