@@ -112,6 +112,38 @@ CASE(model, semaphores)
 	}
 }
 
+/* A barrier whose seats relay signals may keep one waiting that the model would let go. */
+CASE(model, barriers)
+{
+	unsigned int seed = first_seed();
+
+	for_each_algorithm(SYNCDEMO_KIND_BARRIER) {
+		unsigned int arrived[SEATS] = {}, left[SEATS] = {}, leaders[STEPS + 1] = {};
+		int barrier = create(SEATS), seats[SEATS];
+
+		for (unsigned int i = 0; i < SEATS; i++)
+			seats[i] = join(barrier);
+		for (int step = 0; step < STEPS; step++) {
+			unsigned int i = rand_r(&seed) % SEATS;
+			int result = try_call(seats[i], SYNCDEMO_IOC_ARRIVE);
+			bool complete = true;
+
+			arrived[i] = left[i] + 1;
+			for (unsigned int other = 0; other < SEATS; other++)
+				complete &= arrived[other] >= arrived[i];
+			if (result == -EAGAIN) {
+				ASSERT_TRUE(!complete || strcmp(subject.name, "counter"));
+				continue;
+			}
+			ASSERT_TRUE(complete && result >= 0);
+			leaders[++left[i]] += result;
+		}
+		ASSERT_LT(2, left[0]);
+		for (unsigned int round = 1; round < left[0]; round++)
+			ASSERT_EQ(1, leaders[round]);
+	}
+}
+
 CASE(model, a_semaphore_stops_at_the_largest_value)
 {
 	for_each_algorithm(SYNCDEMO_KIND_SEMAPHORE) {

@@ -29,6 +29,8 @@ row("`ttas`, 8 threads"; "best of SysV, eventfd, flock"; 1.5; rate("eight"; 8; "
 (("ticket", "mcs", "semaphore") as $name | (64, 640) as $threads |
 	row("`\($name)`, `park`, \($threads) threads"; "itself, 8 threads"; 0.5;
 		rate("many"; $threads; $name) / rate("many"; 8; $name))),
+((64, 640) as $threads | row("`ticket`, `adaptive`, \($threads) threads"; "itself, 8 threads"; 0.5;
+	rate("crowds"; $threads; "ticket") / rate("crowds"; 8; "ticket"))),
 row("`ticket`, 2 threads, an object each"; "itself, 1 thread"; 1.8;
 	rate("separate"; 2; "ticket") / rate("separate"; 1; "ticket")),
 row("empty ioctls, 2 threads"; "themselves, 1 thread"; null;

@@ -55,6 +55,13 @@ for name in dekker peterson filter bakery; do
 	done < <(grep -n 'fence()' "module/algo/locks/$name.c")
 done
 
+# With its limit in reach, the bakery has finitely many states if numbers really stay below it.
+sed 's/HIGH_NUMBER 0x.*/HIGH_NUMBER 4/' module/algo/bakery.h >"$scratch/bakery.h"
+cp module/algo/locks/bakery{,-andrews}.c "$scratch"
+run syncdemo check "$scratch"/bakery{,-andrews}.c --json
+json "the bakery's numbers never overflow" '.results[] | .bounds.rounds == null and
+	([.properties.exclusion, .properties.progress, .properties["starvation-freedom"]] | all(.verdict == "ok"))'
+
 mapfile -t names < <(entries '.kind == "lock"')
 for memory in sc tso; do
 	run syncdemo check "${names[@]}" --memory "$memory" --json

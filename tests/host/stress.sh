@@ -44,6 +44,12 @@ json "threads are pinned within the allowed CPUs, and counted one by one" \
 run taskset -c "$cpu" syncdemo stress tas --via user --cpus $((cpu + 1))
 like "asking for another names it" "$status $stderr" "^2 .*CPU $((cpu + 1))"
 
+on_terminal='syncdemo stress tas --via user --duration 200ms'
+run env -u NO_COLOR TERM=xterm script -qec "$on_terminal" /dev/null
+like "a terminal gets progress and colour" "$stdout" $'tas: [0-9.]+ of 0.2 s.*\e\\[[0-9;]+m'
+run env NO_COLOR=1 TERM=xterm script -qec "$on_terminal" /dev/null
+unlike "but no colour under NO_COLOR" "$stdout" $'\e\\[[0-9;]+m'
+
 # It blocks the signal before it starts its threads.
 set -m
 syncdemo stress counter ticket --via user --duration 600s --json >"$scratch/stopped" &

@@ -11,7 +11,7 @@ void *grow(void *array, size_t *capacity, size_t count, size_t size)
 	return xreallocarray(array, *capacity, size);
 }
 
-static u64 hash(const u32 *key, size_t length)
+static u32 hash_of(const u32 *key, size_t length)
 {
 	u64 sum = length;
 
@@ -19,20 +19,23 @@ static u64 hash(const u32 *key, size_t length)
 		sum = (sum + key[i]) * 0x9e3779b97f4a7c15ULL;
 		sum ^= sum >> 29;
 	}
-	return sum;
+	return (u32)sum;
 }
 
 /* The place in the table that holds the key, or the empty one where it belongs. */
-static u32 *place_of(const struct intern *set, const u32 *key, size_t length)
+static struct intern_place *place_of(const struct intern *set, const u32 *key, size_t length,
+				     u32 hash)
 {
-	for (size_t at = hash(key, length);; at++) {
-		u32 *place = &set->table[at & (set->table_size - 1)];
+	for (size_t at = hash;; at++) {
+		struct intern_place *place = &set->table[at & (set->table_size - 1)];
 		size_t other_length;
 		const u32 *other;
 
-		if (!*place)
+		if (!place->link)
 			return place;
-		other = interned(set, *place - 1, &other_length);
+		if (place->hash != hash)
+			continue;
+		other = interned(set, place->link - 1, &other_length);
 		if (other_length == length && !memcmp(other, key, length * sizeof(*key)))
 			return place;
 	}
@@ -40,28 +43,33 @@ static u32 *place_of(const struct intern *set, const u32 *key, size_t length)
 
 static void double_table(struct intern *set)
 {
-	free(set->table);
-	set->table_size = set->table_size ? 2 * set->table_size : 256;
-	set->table = xcalloc(set->table_size, sizeof(*set->table));
-	for (u32 number = 0; number < set->count; number++) {
-		size_t length, at;
-		const u32 *key = interned(set, number, &length);
+	size_t size = set->table_size ? 2 * set->table_size : 256;
+	struct intern_place *table = xcalloc(size, sizeof(*table));
 
-		for (at = hash(key, length); set->table[at & (set->table_size - 1)]; at++)
-			;
-		set->table[at & (set->table_size - 1)] = number + 1;
+	for (size_t i = 0; i < set->table_size; i++) {
+		size_t at = set->table[i].hash;
+
+		if (!set->table[i].link)
+			continue;
+		while (table[at & (size - 1)].link)
+			at++;
+		table[at & (size - 1)] = set->table[i];
 	}
+	free(set->table);
+	set->table = table;
+	set->table_size = size;
 }
 
 u32 intern(struct intern *set, const u32 *key, size_t length)
 {
-	u32 *place;
+	u32 hash = hash_of(key, length);
+	struct intern_place *place;
 
-	if (set->count >= set->table_size / 2)
+	if (set->count >= set->table_size / 4 * 3)
 		double_table(set);
-	place = place_of(set, key, length);
-	if (*place)
-		return *place - 1;
+	place = place_of(set, key, length, hash);
+	if (place->link)
+		return place->link - 1;
 
 	set->values = grow(set->values, &set->capacity, set->used + length, sizeof(*key));
 	memcpy(set->values + set->used, key, length * sizeof(*key));
@@ -72,13 +80,13 @@ u32 intern(struct intern *set, const u32 *key, size_t length)
 		set->starts[set->count + 1] = set->used + length;
 	}
 	set->used += length;
-	*place = ++set->count;
-	return *place - 1;
+	*place = (struct intern_place){ hash, ++set->count };
+	return set->count - 1;
 }
 
 size_t intern_bytes(const struct intern *set)
 {
-	return (set->used + set->table_size) * sizeof(u32) +
+	return set->used * sizeof(u32) + set->table_size * sizeof(*set->table) +
 	       (set->width ? 0 : set->count * sizeof(*set->starts));
 }
 

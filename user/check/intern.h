@@ -7,6 +7,12 @@
 
 #include "common/usage.h"
 
+/* The hash is kept so that a mismatch costs no cache miss. */
+struct intern_place {
+	u32 hash;
+	u32 link; /* a number + 1, or 0 */
+};
+
 struct intern {
 	u32 width; /* of every key, or 0 if they differ */
 	u32 count;
@@ -14,7 +20,7 @@ struct intern {
 	size_t used, capacity;
 	size_t *starts; /* of each key and of the next, if they differ */
 	size_t starts_capacity;
-	u32 *table; /* a number + 1, or 0 */
+	struct intern_place *table;
 	size_t table_size;
 };
 
