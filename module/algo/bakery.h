@@ -7,14 +7,13 @@
 
 #include "algorithm.h"
 
-#define HIGH_NUMBER 0x80000000U
+#define LAST_NUMBER 0xffffffffU
 
 struct shared {
 	word unused; /* C wants a member before a flexible array */
 	struct {
 		word number;
 		word choosing;
-		word ran_high; /* private: its last number was a high one */
 	} seats[];
 };
 
@@ -31,25 +30,23 @@ static inline unsigned int highest_number(struct shared *lock, struct seat *seat
 	return highest;
 }
 
-/* Shows one more than any number in sight, and returns it. */
+/* Shows one more than any number in sight, or 0 if none is left, and returns it. */
 static inline unsigned int take_number(struct shared *lock, struct seat *seat)
 {
-	unsigned int number = highest_number(lock, seat) + 1;
+	unsigned int highest = highest_number(lock, seat);
+	unsigned int number = highest < LAST_NUMBER ? highest + 1 : 0;
 
 	store(&lock->seats[seat->index].number, number);
-	remember(&lock->seats[seat->index].ran_high, number >= HIGH_NUMBER);
 	return number;
 }
 
 /*
- * Numbers grow for as long as the shop is never empty, and a word would overflow.
- * So a seat that has had a high number stays out until the high ones are gone.
+ * Numbers grow for as long as the shop is never empty. When they run out, newcomers
+ * stay outside, in no order, until it has emptied.
  */
 static inline int let_numbers_fall(struct shared *lock, struct seat *seat)
 {
-	if (!recall(&lock->seats[seat->index].ran_high))
-		return 0;
-	return await(seat, highest_number(lock, seat) < HIGH_NUMBER);
+	return retry(seat) ?: await(seat, highest_number(lock, seat) < LAST_NUMBER);
 }
 
 /* Lower numbers go first, and of two equal ones the lower seat. */

@@ -18,10 +18,8 @@ static bool is_not_behind(struct shared *lock, struct seat *seat, unsigned int m
 static int bakery_notiebreak_acquire(struct shared *lock, struct seat *seat)
 {
 	unsigned int me = seat->index, mine;
-	int err = let_numbers_fall(lock, seat);
+	int err = 0;
 
-	if (err)
-		return err;
 	store(&lock->seats[me].choosing, true);
 	fence(); /* Say so before reading the numbers. */
 	mine = take_number(lock, seat);

@@ -7,17 +7,24 @@
  */
 #include "bakery.h"
 
-static int bakery_andrews_acquire(struct shared *lock, struct seat *seat)
+static unsigned int choose_number(struct shared *lock, struct seat *seat)
 {
-	int err = let_numbers_fall(lock, seat);
 	unsigned int mine;
 
-	if (err)
-		return err;
 	store(&lock->seats[seat->index].number, 1);
 	fence(); /* Show it before reading the numbers. */
 	mine = take_number(lock, seat);
 	fence(); /* Show the real one before looking. */
+	return mine;
+}
+
+static int bakery_andrews_acquire(struct shared *lock, struct seat *seat)
+{
+	unsigned int mine = 0;
+	int err = 0;
+
+	while (!err && !(mine = choose_number(lock, seat)))
+		err = let_numbers_fall(lock, seat);
 
 	for (unsigned int other = 0; other < seat->count && !err; other++)
 		if (other != seat->index)

@@ -8,18 +8,25 @@
  */
 #include "bakery.h"
 
-static int bakery_acquire(struct shared *lock, struct seat *seat)
+static unsigned int choose_number(struct shared *lock, struct seat *seat)
 {
-	unsigned int me = seat->index, mine;
-	int err = let_numbers_fall(lock, seat);
+	unsigned int mine;
 
-	if (err)
-		return err;
-	store(&lock->seats[me].choosing, true);
+	store(&lock->seats[seat->index].choosing, true);
 	fence(); /* Say so before reading the numbers. */
 	mine = take_number(lock, seat);
-	store(&lock->seats[me].choosing, false);
+	store(&lock->seats[seat->index].choosing, false);
 	fence(); /* Show the number before looking. */
+	return mine;
+}
+
+static int bakery_acquire(struct shared *lock, struct seat *seat)
+{
+	unsigned int me = seat->index, mine = 0;
+	int err = 0;
+
+	while (!err && !(mine = choose_number(lock, seat)))
+		err = let_numbers_fall(lock, seat);
 
 	for (unsigned int other = 0; other < seat->count && !err; other++) {
 		if (other == me)
