@@ -112,7 +112,7 @@ $(BUILD)/libexec/syncdemo/include/%.h: %.h
 include $(wildcard user/*/build.mk)
 
 .PHONY: user user-tests FORCE
-user: $(user-programs) $(BUILD)/lib/libsyncdemo.a $(BUILD)/lib/libsyncdemo.so ## the command, the library and the examples
+user: $(user-programs) $(BUILD)/lib/libsyncdemo.a $(BUILD)/lib/libsyncdemo.so ## Build the command, the library and the examples
 user-tests: $(user-test-programs)
 
 .SECONDARY:
