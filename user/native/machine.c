@@ -15,6 +15,7 @@
 #define NS_PER_SECOND 1000000000ULL
 
 static _Thread_local atomic_bool interrupted;
+static _Thread_local struct parker *_Atomic sleeping_on;
 
 void machine_lock_init(struct machine_lock *lock)
 {
@@ -52,9 +53,15 @@ void machine_nap(void)
 	usleep(50);
 }
 
+/* A thread that is just about to sleep finds its futex changed, and does not. */
 void machine_interrupt(void)
 {
-	atomic_store_explicit(&interrupted, true, memory_order_relaxed);
+	struct parker *parker = sleeping_on;
+	unsigned int asleep = PARKER_ASLEEP;
+
+	interrupted = true;
+	if (parker)
+		atomic_compare_exchange_strong(&parker->state, &asleep, PARKER_AWAKE);
 }
 
 int machine_interrupted(void)
@@ -78,9 +85,12 @@ void parker_sleep(struct parker *parker, u64 deadline, bool interruptible)
 				  .tv_nsec = (long)(deadline % NS_PER_SECOND) };
 	unsigned int awake = PARKER_AWAKE;
 
-	if (atomic_compare_exchange_strong(&parker->state, &awake, PARKER_ASLEEP))
+	sleeping_on = parker;
+	if (atomic_compare_exchange_strong(&parker->state, &awake, PARKER_ASLEEP) &&
+	    !(interruptible && interrupted))
 		syscall(SYS_futex, &parker->state, FUTEX_WAIT_BITSET_PRIVATE, PARKER_ASLEEP,
 			deadline == NO_DEADLINE ? NULL : &until, NULL, FUTEX_BITSET_MATCH_ANY);
+	sleeping_on = NULL;
 }
 
 void caller_set_current(struct caller *caller)

@@ -57,6 +57,12 @@ static inline bool machine_crowded(void)
 	return false;
 }
 
+/* Asking would cost a system call, and the command never makes itself so. */
+static inline bool machine_is_real_time(void)
+{
+	return false;
+}
+
 void machine_yield(void);
 void machine_nap(void);
 
