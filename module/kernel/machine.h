@@ -56,6 +56,11 @@ static inline bool machine_crowded(void)
 	return !single_task_running();
 }
 
+static inline bool machine_is_real_time(void)
+{
+	return current->prio < MAX_RT_PRIO;
+}
+
 /* Offers the CPU to any other task. */
 static inline void machine_yield(void)
 {

@@ -12,6 +12,12 @@
 
 #define MAX_STEP_ASIDE_NS 500000
 
+/* A yield can last a time slice, or a real-time task's whole period. */
+static bool may_yield(const struct seat *seat)
+{
+	return !(seat->op && seat->op->flags) && !machine_is_real_time();
+}
+
 /*
  * Spinning pays while the seat that is waited for is running. It is unlikely to
  * be if others already sleep here, or if spinning has lately been in vain.
@@ -31,7 +37,7 @@ bool adaptive_spins_on(struct seat *seat)
 		}
 	}
 	/* Where there is no holder every seat is waited for, even one that wants this CPU. */
-	yields = !room->object.kind->exit && machine_crowded();
+	yields = !room->object.kind->exit && machine_crowded() && may_yield(seat);
 	if (!seat->spins && !yields)
 		return true; /* Most waits end before it is worth reading the clock. */
 	if (!seat->spin_until)
@@ -47,25 +53,46 @@ bool adaptive_spins_on(struct seat *seat)
 	return false;
 }
 
+/* The seat slept for the turn that it has just ended. A monitor's sleepers form no one line. */
+void adaptive_end_turn(struct seat *seat)
+{
+	const struct room *room = seat->room;
+
+	seat->in_convoy = seat->woke && room->policy == SYNCDEMO_WAIT_ADAPTIVE &&
+			  room->object.kind != &monitor_kind;
+	seat->slept = false;
+}
+
+/* The seat's next owner starts afresh. */
+void adaptive_forget(struct seat *seat)
+{
+	seat->vain_spins = 0;
+	seat->spins_to_skip = 0;
+	seat->slept = false;
+	seat->in_convoy = false;
+}
+
 /*
  * A convoy: a fair lock is handed to a sleeper, and its last holder comes straight
  * back and falls asleep behind the others, so that every turn costs a wake-up. It
  * breaks up if those who have had their turn stay out, awake, while the line drains.
+ * Gives 0, or the error of a signal; there is nothing to withdraw yet.
  */
-void adaptive_step_aside(struct seat *seat, const struct operation *operation)
+int adaptive_step_aside(struct seat *seat, const struct operation *operation)
 {
 	const struct room *room = seat->room;
 	unsigned int fewest = ~0U, sleepers;
 	u64 began, moved;
+	int err = 0;
 
 	if (operation->command != room->object.kind->enter)
-		return;
+		return 0;
 	seat->in_convoy = false;
-	if (seat->op && seat->op->flags)
-		return;
+	if (!may_yield(seat))
+		return 0;
 	began = machine_now();
 	moved = began;
-	while ((sleepers = READ_ONCE(room->sleepers.listed))) {
+	while (!err && (sleepers = READ_ONCE(room->sleepers.listed))) {
 		u64 now = machine_now();
 
 		if (sleepers < fewest) {
@@ -73,7 +100,9 @@ void adaptive_step_aside(struct seat *seat, const struct operation *operation)
 			moved = now;
 		}
 		if (now - moved > SPIN_NS || now - began > MAX_STEP_ASIDE_NS)
-			return;
+			return 0;
 		machine_yield();
+		err = machine_interrupted();
 	}
+	return err;
 }

@@ -47,21 +47,17 @@ static __always_inline int room_run(struct member *member, const struct operatio
 	WRITE_ONCE(seat->command, operation->command);
 	machine_trace_op_begin(seat);
 
-	if (unlikely(seat->in_convoy))
-		adaptive_step_aside(seat, operation);
-	result = dispatch(member, operation, op);
+	result = unlikely(seat->in_convoy) ? adaptive_step_aside(seat, operation) : 0;
+	if (likely(!result))
+		result = dispatch(member, operation, op);
 
 	settle_wakeups(seat);
 	if (unlikely(seat->waiting))
 		wait_finish(seat, result);
 	COUNT(seat, operations, 1);
 	machine_trace_op_end(seat, result);
-	if (unlikely(seat->woke)) {
-		seat->woke = false;
-		seat->in_convoy = seat->slept && !operation->waits &&
-				  seat->room->policy == SYNCDEMO_WAIT_ADAPTIVE;
-		seat->slept &= operation->waits;
-	}
+	if (unlikely(seat->slept) && !operation->waits)
+		adaptive_end_turn(seat);
 	return result;
 }
 

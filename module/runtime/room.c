@@ -115,6 +115,7 @@ void room_vacate(struct member *member)
 {
 	struct seat *seat = &member->seat;
 
+	adaptive_forget(seat);
 	machine_lock(&seat->room->roster);
 	seat->joined = false;
 	caller_clear(&seat->caller);

@@ -45,7 +45,9 @@ void wait_finish(struct seat *seat, int result);
 
 /* adaptive.c */
 bool adaptive_spins_on(struct seat *seat);
-void adaptive_step_aside(struct seat *seat, const struct operation *operation);
+void adaptive_end_turn(struct seat *seat);
+void adaptive_forget(struct seat *seat);
+int adaptive_step_aside(struct seat *seat, const struct operation *operation);
 
 static inline unsigned int operation_slot(unsigned int command)
 {

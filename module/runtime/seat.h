@@ -72,12 +72,12 @@ struct seat {
 	unsigned int retries;
 	u64 spin_until;
 	bool waiting; /* it has had to wait */
-	bool woke; /* it has woken another seat */
+	bool woke; /* it has woken another seat since it last slept */
 
 	/* What the adaptive policy has learned; see adaptive.c. */
 	unsigned int vain_spins; /* in a row */
 	unsigned int spins_to_skip;
-	bool slept; /* in its latest wait */
+	bool slept; /* in the wait for its present turn */
 	bool in_convoy; /* it slept for its last turn, and then handed over to a sleeper */
 
 	/* Read by state queries. */

@@ -9,6 +9,7 @@
 #define SPINS_PER_LOOK 16
 
 #define SPINS_BEFORE_NAP 1024
+#define DOZE_NS 500000
 
 enum next_move {
 	SPIN = 1,
@@ -115,6 +116,7 @@ static void park(struct seat *seat)
 		return;
 	COUNT(seat, parks, 1);
 	seat->slept = true;
+	seat->woke = false;
 	WRITE_ONCE(seat->parked, true);
 	parker_sleep(&seat->sleeper.parker, deadline(seat), !committed);
 	WRITE_ONCE(seat->parked, false);
@@ -166,6 +168,15 @@ int wait_step(struct seat *seat, bool holds)
 	return move < 0 ? move : 1;
 }
 
+/* A short sleep that only a signal or the deadline ends early. */
+static void doze(struct seat *seat)
+{
+	u64 until = machine_now() + DOZE_NS;
+
+	parker_prepare(&seat->sleeper.parker);
+	parker_sleep(&seat->sleeper.parker, until < deadline(seat) ? until : deadline(seat), true);
+}
+
 int env_retry(struct seat *seat, const struct site *site)
 {
 	int err;
@@ -177,7 +188,7 @@ int env_retry(struct seat *seat, const struct site *site)
 		return err;
 	/* There is no word to sleep on, but the rival may need this CPU. */
 	if (seat->parks && ++seat->retries >= SPINS_BEFORE_NAP)
-		machine_nap();
+		doze(seat);
 	else if (seat->parks && seat->retries % SPINS_PER_LOOK == 0)
 		machine_yield();
 	machine_breathe();
@@ -193,8 +204,10 @@ void env_delay(struct seat *seat, unsigned int spins, const struct site *site)
 
 void env_breathe(struct seat *seat)
 {
-	if (!seat->guarded)
-		machine_breathe();
+	if (seat->guarded)
+		return;
+	settle_wakeups(seat);
+	machine_breathe();
 }
 
 bool wait_was_fatal(void)

@@ -72,8 +72,8 @@ static void mcs_release(struct shared *lock, struct seat *seat)
 	unsigned int first = dequeue(lock, seat, seat->index + 1);
 
 	while (first != NOBODY && exchange(&lock->seats[first - 1].state, GRANTED) == ABSENT) {
-		breathe(seat);
 		first = dequeue(lock, seat, first);
+		breathe(seat);
 	}
 }
 
