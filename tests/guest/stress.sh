@@ -29,7 +29,8 @@ for policy in spin park; do
 	sound "8 threads on one CPU are slow, not stuck, under $policy"
 done
 
-# Each run ends at its violation.
+# Each run ends at its violation. Whether an emulated CPU reorders a store depends on the
+# boot, so the missing fence is tested on the host.
 mapfile -t names < <(entries '.flaws != [] and (.name | IN("polite", "peterson-nofence") | not)')
 for via in ioctl kernel; do
 	if [[ $via == kernel && $GUEST_CPUS == 1 ]]; then
@@ -45,10 +46,8 @@ sound "irqoff holds on one CPU"
 if ((GUEST_CPUS > 1)); then
 	run guest syncdemo stress irqoff --via kernel --duration 120s
 	like "and not on two" "$status $stdout" '^1 .*exclusion +violated'
-	run guest syncdemo stress peterson-nofence --via kernel --mode tight --duration 120s --json
-	caught "a missing fence really fails"
 else
-	skip "irqoff and peterson-nofence fail" "that takes two CPUs"
+	skip "irqoff fails on two CPUs" "that takes two CPUs"
 fi
 run guest syncdemo stress irqoff
 like "a kernel's lock names its route" "$status $stderr" '^2 .*use --via kernel'

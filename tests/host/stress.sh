@@ -21,6 +21,15 @@ caught "every flaw is caught"
 json "a hang says who holds and who waits" '.results[] | select(.name == "set-then-check")
 	| .properties.progress.detail | test("held by nobody; awaited by thread 0, thread 1")'
 
+for policy in spin adaptive; do
+	if (($(nproc) < 2)); then
+		skip "a missing fence really fails under $policy" "that takes two CPUs"
+		continue
+	fi
+	run syncdemo stress peterson-nofence --via user --mode tight --wait "$policy" --duration 120s --json
+	caught "a missing fence really fails under $policy"
+done
+
 run syncdemo stress nolock --via user --seed 7 --duration 120s
 like "a failure names its property and exits 1" "$status $stdout" '^1 .*exclusion +violated'
 like "and gives the command that repeats it" "$stdout" 'repeat: syncdemo stress nolock .*--seed 7'
