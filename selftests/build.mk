@@ -16,5 +16,5 @@ selftests: ## Build the kselftest suite; run it with build/selftests/run_kselfte
 soak: selftests ## Run the fault tests again and again [MINUTES=20] [KERNEL=debug]
 	@scripts/vm --kernel $(or $(KERNEL),debug) --timeout 0 -- scripts/guest/soak $(or $(MINUTES),20)
 
-coverage: ## Measure which of the module's lines the selftests run
+coverage: ## Measure which of the module's lines the tests run
 	@scripts/coverage
