@@ -1,8 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0
 #
 # All user code. The top Makefile includes this, so paths start at the root.
-# A directory with a program of its own has a build.mk that adds to
-# $(user-programs); the others are found by wildcard.
+# A directory under user/, or one level further down, may have a build.mk with
+# rules of its own. It can add to these lists:
+#
+#   command-sources   C files of the command
+#   common-sources    C files that the command and the checker share
+#   lib-sources       C files of libsyncdemo
+#   libexec-headers   headers for compiling a user's file, which are installed
+#                     under libexec/syncdemo/include/ with their paths
+#   user-programs     anything else that "make user" builds. All that is in
+#                     $(BUILD)/libexec/syncdemo is installed
 
 module-dir := module
 include module/catalogue.mk
@@ -50,8 +58,29 @@ $(OBJ)/catalogue-entries.h: FORCE
 	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
 $(OBJ)/module/object/catalogue.o: $(OBJ)/catalogue-entries.h
 
+# The checker compares stacks, so what it runs is compiled to leave little stale data on them.
+CHECKED_CFLAGS := -Os -fno-stack-protector -fcf-protection=none -fomit-frame-pointer
+USER_CPPFLAGS += -DCHECKED_CFLAGS=\"$(subst $() ,\ ,$(CHECKED_CFLAGS))\"
+
+portable-sources := $(addprefix module/,$(algorithm-sources) $(object-sources))
+lib-sources := $(call sources-in,user/lib)
+common-sources := $(call sources-in,user/common)
+command-sources := $(call sources-in,$(addprefix user/,cli stress stress/* problems problems/* \
+	bench bench/* ps trace report))
+libexec-headers := $(wildcard module/uapi/*.h module/algo/*.h module/runtime/environment.h \
+	module/runtime/seat.h user/common/kernel-like.h user/native/machine-types.h \
+	user/native/list.h user/check/environment.h user/problems/*.h user/problems/parts/*.h)
+user-programs := $(BUILD)/bin/syncdemo
+
+lib-objects = $(call objects-of,$(lib-sources))
+command-objects = $(call objects-of,$(command-sources))
+# The portable code in a process, and the routes to it and to the device.
+native-objects := $(call objects-of,$(portable-sources) $(addprefix module/,$(runtime-sources)) \
+	$(call sources-in,user/native user/route))
+
+include $(sort $(wildcard user/*/build.mk)) $(sort $(wildcard user/*/*/build.mk))
+
 # The library.
-lib-objects := $(call objects-of,$(call sources-in,user/lib))
 $(lib-objects): USER_CFLAGS += -fPIC
 $(BUILD)/lib/libsyncdemo.a: $(lib-objects)
 	$(archive)
@@ -62,22 +91,14 @@ $(BUILD)/lib/libsyncdemo.so.1: $(lib-objects)
 $(BUILD)/lib/libsyncdemo.so: $(BUILD)/lib/libsyncdemo.so.1
 	@ln -sf $(<F) $@
 
-# The portable code in a process, and the routes to it and to the device.
-portable-sources := $(addprefix module/,$(algorithm-sources) $(object-sources))
-native-objects := $(call objects-of,$(portable-sources) $(addprefix module/,$(runtime-sources)) \
-	$(call sources-in,user/native user/route))
-
-# What the command and the checker share. An archive, so each takes only what it uses.
-$(OBJ)/common.a: $(call objects-of,$(call sources-in,user/common))
+# An archive, so that the command and the checker each take only what they use.
+$(OBJ)/common.a: $(call objects-of,$(common-sources))
 	$(archive)
 
 # The command. It exports its symbols to the algorithm files that users give it.
-command-objects := $(call objects-of,$(call sources-in,$(addprefix user/,cli stress stress/* \
-	problems problems/* bench bench/* ps trace report)))
 $(BUILD)/bin/syncdemo: USER_LDFLAGS := -rdynamic
 $(BUILD)/bin/syncdemo: $(command-objects) $(native-objects) $(OBJ)/common.a $(lib-objects)
 	$(link)
-user-programs := $(BUILD)/bin/syncdemo
 $(OBJ)/user/cli/main.o: VERSION
 
 $(BUILD)/examples/%: USER_LDLIBS := -Wl,--as-needed -luring
@@ -97,19 +118,9 @@ $(BUILD)/tools/%: $(OBJ)/tests/tools/%.o $(test-links)
 user-test-programs := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(call sources-in,tests/unit)) \
 	$(patsubst tests/tools/%.c,$(BUILD)/tools/%,$(call sources-in,tests/tools))
 
-# The checker compares stacks, so what it runs is compiled to leave little stale data on them.
-CHECKED_CFLAGS := -Os -fno-stack-protector -fcf-protection=none -fomit-frame-pointer
-USER_CPPFLAGS += -DCHECKED_CFLAGS=\"$(subst $() ,\ ,$(CHECKED_CFLAGS))\"
-
-# What it takes to compile a user's file, beside the command, as it will be when installed.
-user-programs += $(addprefix $(BUILD)/libexec/syncdemo/include/,$(wildcard module/uapi/*.h \
-	module/algo/*.h module/runtime/environment.h module/runtime/seat.h user/common/kernel-like.h \
-	user/native/machine-types.h user/native/list.h user/check/environment.h user/problems/*.h \
-	user/problems/parts/*.h))
+user-programs += $(addprefix $(BUILD)/libexec/syncdemo/include/,$(libexec-headers))
 $(BUILD)/libexec/syncdemo/include/%.h: %.h
 	@install -Dm644 $< $@
-
-include $(wildcard user/*/build.mk)
 
 .PHONY: user user-tests FORCE
 user: $(user-programs) $(BUILD)/lib/libsyncdemo.a $(BUILD)/lib/libsyncdemo.so ## Build the command, the library and the examples
