@@ -28,6 +28,7 @@ struct standing {
 	bool in_round; /* it has not yet seen the end of that round */
 	bool leads; /* it is the leader of that round */
 	bool undo; /* it joined with SYNCDEMO_JOIN_UNDO */
+	bool robust; /* and with SYNCDEMO_JOIN_ROBUST */
 	bool gone; /* it has left a barrier or a channel */
 };
 
@@ -37,6 +38,7 @@ struct object {
 	struct setup setup;
 	struct shared *shared;
 	struct member *members; /* setup.seats of them */
+	unsigned int deaths; /* of a semaphore's robust seats, not yet told; under the guard */
 	bool owner_died; /* guarded by the lock that the object is */
 	bool poisoned; /* never cleared */
 	bool broken; /* never cleared */

@@ -68,7 +68,7 @@ int room_query(struct room *room, const struct member *asked, struct syncdemo_st
 	};
 	snprintf(state->algorithm, sizeof(state->algorithm), "%s", object->algorithm->name);
 	memcpy(state->label, room->label, sizeof(state->label));
-	if (READ_ONCE(object->owner_died))
+	if (READ_ONCE(object->owner_died) || READ_ONCE(object->deaths))
 		state->flags |= SYNCDEMO_STATE_OWNER_DIED;
 	if (READ_ONCE(object->poisoned))
 		state->flags |= SYNCDEMO_STATE_POISONED;

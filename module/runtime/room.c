@@ -84,6 +84,18 @@ static struct member *find_free(struct room *room, unsigned int from, unsigned i
 	return NULL;
 }
 
+static bool join_is_valid(const struct syncdemo_join *request, unsigned int seats)
+{
+	unsigned int flags = request->flags;
+
+	if (flags & SYNCDEMO_JOIN_INDEX && request->index >= seats)
+		return false;
+	if (flags & SYNCDEMO_JOIN_ROBUST && !(flags & SYNCDEMO_JOIN_UNDO))
+		return false;
+	return !(flags & ~(SYNCDEMO_JOIN_INDEX | SYNCDEMO_JOIN_UNDO | SYNCDEMO_JOIN_ROBUST)) &&
+	       ALL_ZERO(request->reserved);
+}
+
 int room_join(struct room *room, struct syncdemo_join *request, struct member **member)
 {
 	bool by_index = request->flags & SYNCDEMO_JOIN_INDEX;
@@ -91,8 +103,7 @@ int room_join(struct room *room, struct syncdemo_join *request, struct member **
 	struct member *found;
 	int err = -EUSERS;
 
-	if (request->flags & ~(SYNCDEMO_JOIN_INDEX | SYNCDEMO_JOIN_UNDO) ||
-	    !ALL_ZERO(request->reserved) || (by_index && request->index >= seats))
+	if (!join_is_valid(request, seats))
 		return -EINVAL;
 
 	machine_lock(&room->roster);
@@ -101,6 +112,7 @@ int room_join(struct room *room, struct syncdemo_join *request, struct member **
 	if (found)
 		err = member_join(found, request->flags & SYNCDEMO_JOIN_UNDO);
 	if (!err) {
+		found->standing.robust = request->flags & SYNCDEMO_JOIN_ROBUST;
 		found->seat.joined = true;
 		caller_set_current(&found->seat.caller);
 		request->index = found->seat.index;

@@ -111,6 +111,13 @@ struct syncdemo_algorithm {
 
 /* Delay threads at random between shared accesses, to widen races. */
 #define SYNCDEMO_CREATE_JITTER (1U << 0)
+/*
+ * Put a gate in front of a lock: one word, through which a free lock is taken and
+ * released with no system call. mmap() the object's descriptor to reach it, with
+ * MAP_SHARED, at offset 0 and for at most a page; syncdemo-gate.h has the protocol.
+ * EOPNOTSUPP unless the algorithm is a lock that withdraws and is not recursive.
+ */
+#define SYNCDEMO_CREATE_MAPPED (1U << 1)
 
 /**
  * struct syncdemo_create - what object to make
@@ -136,10 +143,43 @@ struct syncdemo_create {
 	__u32 reserved[10];
 };
 
+/* If no object has the name, make one from &syncdemo_named.create. */
+#define SYNCDEMO_NAMED_CREATE (1U << 0)
+
+/**
+ * struct syncdemo_named - which object to open by name
+ * @name: 1 to 63 bytes of any value, and a NUL; ENAMETOOLONG without the NUL
+ * @flags: SYNCDEMO_NAMED_* bits
+ * @created: out: 1 if this call made the object, and otherwise 0
+ * @reserved: zero
+ * @create: in: with %SYNCDEMO_NAMED_CREATE what the object must be, with an empty
+ *	label; without it, zero. Out, on success and on EEXIST: what the object was
+ *	created with, with its true @create.max_value and an empty label.
+ *
+ * A name belongs to the caller's effective user in the caller's IPC namespace, and
+ * lasts as long as its object: until the last descriptor, seat and mapping has gone.
+ * It is also the object's label, which is how listings and traces show it.
+ *
+ * EEXIST: the object differs from @create in some field. ENOENT: the algorithm is
+ * unknown, or without %SYNCDEMO_NAMED_CREATE no object has the name.
+ */
+struct syncdemo_named {
+	char name[SYNCDEMO_LABEL_SIZE];
+	__u32 flags;
+	__u32 created;
+	__u32 reserved[6];
+	struct syncdemo_create create;
+};
+
 /* Take the seat that &syncdemo_join.index names, not the lowest free one. */
 #define SYNCDEMO_JOIN_INDEX (1U << 0)
 /* When the seat closes, give back the semaphore units that it still has. */
 #define SYNCDEMO_JOIN_UNDO (1U << 1)
+/*
+ * With SYNCDEMO_JOIN_UNDO: closing with units is a death, as at a lock. Each death
+ * is told to one later DOWN of a robust seat, as EOWNERDEAD with the unit taken.
+ */
+#define SYNCDEMO_JOIN_ROBUST (1U << 2)
 
 /**
  * struct syncdemo_join - which seat to take
@@ -253,6 +293,8 @@ struct syncdemo_loop {
  * @abandoned: waits given up: a try, a deadline or a signal
  * @wait_ns: time spent in waits that have ended
  * @reserved: zero
+ *
+ * What passes the gate of a mapped lock with no system call is not counted.
  */
 struct syncdemo_counters {
 	__aligned_u64 operations;
@@ -268,7 +310,8 @@ struct syncdemo_counters {
  * @flags: SYNCDEMO_SEAT_* bits
  * @holds: how deeply it holds a lock, monitor or reader-writer lock; a semaphore's
  *	downs less its ups, or 0
- * @tid: the thread that used it last, in the caller's PID namespace, or 0
+ * @tid: the thread that used it last, in the caller's PID namespace, or 0. Passing
+ *	a gate is no use that the module sees; joining and ATTACH are.
  * @command: the ioctl number of the operation that is waiting, or 0
  * @waiting_ns: how long that operation has waited
  * @reserved: zero
@@ -288,6 +331,8 @@ struct syncdemo_seat_state {
 #define SYNCDEMO_STATE_OWNER_DIED (1U << 0) /* the next holder gets EOWNERDEAD */
 #define SYNCDEMO_STATE_POISONED (1U << 1) /* everything gives ENOTRECOVERABLE */
 #define SYNCDEMO_STATE_BROKEN (1U << 2) /* a barrier or channel has lost a seat */
+#define SYNCDEMO_STATE_NAMED (1U << 3) /* its label is a name that opens it */
+#define SYNCDEMO_STATE_MAPPED (1U << 4) /* a lock with a gate, which says who holds it */
 
 #define SYNCDEMO_NO_SEAT 0xffffffffU
 
@@ -337,9 +382,10 @@ struct syncdemo_state {
 
 #define SYNCDEMO_IOC_TYPE 0xB9
 
-/* On the device. CREATE returns the object's descriptor. */
+/* On the device. CREATE and OPEN_NAMED return the object's descriptor. */
 #define SYNCDEMO_IOC_LIST _IOWR(SYNCDEMO_IOC_TYPE, 0x80, struct syncdemo_algorithm)
 #define SYNCDEMO_IOC_CREATE _IOW(SYNCDEMO_IOC_TYPE, 0x81, struct syncdemo_create)
+#define SYNCDEMO_IOC_OPEN_NAMED _IOWR(SYNCDEMO_IOC_TYPE, 0x82, struct syncdemo_named)
 
 /* On an object. JOIN returns the seat's descriptor; a seat takes STATE too. */
 #define SYNCDEMO_IOC_JOIN _IOWR(SYNCDEMO_IOC_TYPE, 0x88, struct syncdemo_join)
@@ -350,6 +396,12 @@ struct syncdemo_state {
  * outputs and ends with that error. So after EOWNERDEAD the seat holds the object.
  */
 #define SYNCDEMO_IOC_LOOP _IOWR(SYNCDEMO_IOC_TYPE, 0x8a, struct syncdemo_loop)
+
+/*
+ * On a mapped lock's seat, with an argument of 0. Returns the number that stands for
+ * the seat in the gate, and has state queries show the calling thread as its user.
+ */
+#define SYNCDEMO_IOC_ATTACH _IO(SYNCDEMO_IOC_TYPE, 0x8b)
 
 /* On a seat. ARRIVE returns SYNCDEMO_LEADER to one seat a round, and 0 to the rest. */
 #define SYNCDEMO_IOC_ACQUIRE _IOW(SYNCDEMO_IOC_TYPE, 0x90, struct syncdemo_op)

@@ -31,6 +31,38 @@ int syncdemo_create(int device, const struct syncdemo_create *request)
 	return or_errno(ioctl(device, SYNCDEMO_IOC_CREATE, request));
 }
 
+static int open_named(int device, const char *name, struct syncdemo_named *named)
+{
+	size_t length = strnlen(name, sizeof(named->name));
+
+	if (length == sizeof(named->name))
+		return -ENAMETOOLONG;
+	memcpy(named->name, name, length + 1);
+	return or_errno(ioctl(device, SYNCDEMO_IOC_OPEN_NAMED, named));
+}
+
+int syncdemo_create_named(int device, const char *name, struct syncdemo_create *request,
+			  int *created)
+{
+	struct syncdemo_named named = { .flags = SYNCDEMO_NAMED_CREATE, .create = *request };
+	int object = open_named(device, name, &named);
+
+	*request = named.create;
+	if (created)
+		*created = object >= 0 && named.created;
+	return object;
+}
+
+int syncdemo_open_named(int device, const char *name, struct syncdemo_create *found)
+{
+	struct syncdemo_named named = {};
+	int object = open_named(device, name, &named);
+
+	if (found && object >= 0)
+		*found = named.create;
+	return object;
+}
+
 int syncdemo_join(int object, struct syncdemo_join *request)
 {
 	struct syncdemo_join any = {};

@@ -11,7 +11,7 @@ const char *syncdemo_strerror(int err)
 {
 	switch (-err) {
 	case ENOENT:
-		return "no such algorithm, or no device: try 'syncdemo list' and 'syncdemo doctor'";
+		return "no such algorithm or name, or no device: try 'syncdemo list' and 'syncdemo doctor'";
 	case EACCES:
 		return "no permission to open " SYNCDEMO_DEVICE ": try 'syncdemo doctor'";
 	case ENOTTY:
@@ -42,6 +42,14 @@ const char *syncdemo_strerror(int err)
 		return "a seat that this wait depends on has closed";
 	case ENODATA:
 		return "nobody waits on the condition";
+	case EEXIST:
+		return "the name is in use with other parameters: give the same, or another name";
+	case ENAMETOOLONG:
+		return "a name has at most 63 bytes";
+	case EOPNOTSUPP:
+		return "only a lock that withdraws and is not recursive can be mapped: try 'ticket'";
+	case ENODEV:
+		return "the object has no gate: create a lock with SYNCDEMO_CREATE_MAPPED";
 	default:
 		return strerror(-err);
 	}

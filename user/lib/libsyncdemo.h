@@ -5,6 +5,9 @@
  * The device, objects and seats are plain descriptors: close() them, pass them
  * over a socket, or let fork() share them. All are close-on-exec. Every function
  * that can fail returns a negative errno value.
+ *
+ * No wait of this library is a cancellation point: pthread_cancel() does not end
+ * it. Give the wait a deadline, or end it with a signal that has no SA_RESTART.
  */
 #ifndef LIBSYNCDEMO_H
 #define LIBSYNCDEMO_H
@@ -12,6 +15,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include <syncdemo-gate.h>
 #include <syncdemo.h>
 
 #ifdef __cplusplus
@@ -40,9 +44,37 @@ int syncdemo_list(int device, unsigned int index, struct syncdemo_algorithm *ent
  * @device: from syncdemo_open(); the object does not need it to stay open
  * @request: at least the algorithm and the number of seats
  *
- * Return: the object's descriptor; -ENOENT for an unknown algorithm; -EINVAL.
+ * Return: the object's descriptor; -ENOENT for an unknown algorithm; -EINVAL;
+ * -EOPNOTSUPP if %SYNCDEMO_CREATE_MAPPED does not suit the algorithm.
  */
 int syncdemo_create(int device, const struct syncdemo_create *request);
+
+/**
+ * syncdemo_create_named() - open the object that has a name, or make it
+ * @device: from syncdemo_open()
+ * @name: 1 to 63 bytes. It belongs to the effective user in this IPC namespace,
+ *	lasts as long as the object, and is its label.
+ * @request: as for syncdemo_create(), with an empty label. On success and on
+ *	-EEXIST it is overwritten with what the object was created with.
+ * @created: set to 1 if this call made the object and to 0 if not; may be NULL
+ *
+ * However many callers race, one makes the object and all get the same one.
+ *
+ * Return: a descriptor of the object; -EEXIST if it differs from @request;
+ * -ENAMETOOLONG; or an error of syncdemo_create().
+ */
+int syncdemo_create_named(int device, const char *name, struct syncdemo_create *request,
+			  int *created);
+
+/**
+ * syncdemo_open_named() - open the object that has a name, whatever it is
+ * @device: from syncdemo_open()
+ * @name: as for syncdemo_create_named()
+ * @found: filled in with what the object was created with; may be NULL
+ *
+ * Return: a descriptor of the object; -ENOENT if none has the name; -ENAMETOOLONG.
+ */
+int syncdemo_open_named(int device, const char *name, struct syncdemo_create *found);
 
 /**
  * syncdemo_join() - take a seat
@@ -114,11 +146,85 @@ int syncdemo_acquire(int seat, uint64_t until);
 int syncdemo_release(int seat);
 
 /**
+ * struct syncdemo_attachment - a seat of a mapped lock, with its way to the gate
+ * @gate: the mapping
+ * @seat: the seat's descriptor, which takes every other call as before
+ * @number: what stands for the seat in the gate
+ * @internal: the library's own
+ */
+struct syncdemo_attachment {
+	struct syncdemo_gate *gate;
+	int seat;
+	uint32_t number;
+	uint32_t internal[4];
+};
+
+/**
+ * syncdemo_attach() - prepare a seat for syncdemo_lock() and syncdemo_unlock()
+ * @lock: filled in
+ * @object: created with %SYNCDEMO_CREATE_MAPPED; it need not stay open
+ * @seat: from syncdemo_join() on that object; it must stay open while @lock is used
+ *
+ * Call this in the thread that will use the seat: a state query names that thread
+ * as the holder. A seat takes one operation at a time, and since the free path
+ * cannot check that, each thread and each child of a fork() needs its own.
+ *
+ * Return: 0; -ENODEV if @object is no mapped lock; -EINVAL if @seat is not one of
+ * its seats; -ENOMEM.
+ */
+int syncdemo_attach(struct syncdemo_attachment *lock, int object, int seat);
+
+/**
+ * syncdemo_detach() - unmap the gate
+ * @lock: from syncdemo_attach()
+ *
+ * The seat stays open, and keeps the lock if it has it.
+ */
+void syncdemo_detach(struct syncdemo_attachment *lock);
+
+/**
+ * syncdemo_lock_contended() - the part of syncdemo_lock() that is not inline
+ * @lock: from syncdemo_attach()
+ * @until: a deadline, %SYNCDEMO_NO_WAIT or %SYNCDEMO_FOREVER
+ *
+ * Return: as syncdemo_acquire().
+ */
+int syncdemo_lock_contended(struct syncdemo_attachment *lock, uint64_t until);
+
+/**
+ * syncdemo_lock() - take a mapped lock, with no system call if it is free
+ * @lock: from syncdemo_attach()
+ * @until: a deadline, %SYNCDEMO_NO_WAIT or %SYNCDEMO_FOREVER
+ *
+ * Return: as syncdemo_acquire(), with which it can be mixed freely.
+ */
+static __always_inline int syncdemo_lock(struct syncdemo_attachment *lock, uint64_t until)
+{
+	if (__builtin_expect(syncdemo_gate_enter(lock->gate, lock->number), 1))
+		return 0;
+	return syncdemo_lock_contended(lock, until);
+}
+
+/**
+ * syncdemo_unlock() - release a mapped lock, with no system call unless it is claimed
+ * @lock: from syncdemo_attach()
+ *
+ * Return: as syncdemo_release(), with which it can be mixed freely.
+ */
+static __always_inline int syncdemo_unlock(struct syncdemo_attachment *lock)
+{
+	if (__builtin_expect(syncdemo_gate_exit(lock->gate, lock->number), 1))
+		return 0;
+	return syncdemo_release(lock->seat);
+}
+
+/**
  * syncdemo_down() - take a unit from a semaphore
  * @seat: from syncdemo_join()
  * @until: a deadline, %SYNCDEMO_NO_WAIT or %SYNCDEMO_FOREVER
  *
- * Return: 0 with a unit; without one, -EAGAIN, -ETIMEDOUT or -EINTR.
+ * Return: 0 with a unit; without one, -EAGAIN, -ETIMEDOUT or -EINTR. A seat that
+ * joined with %SYNCDEMO_JOIN_ROBUST can also get -EOWNERDEAD, with a unit.
  */
 int syncdemo_down(int seat, uint64_t until);
 
