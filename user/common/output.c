@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <inttypes.h>
 #include <math.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include <syncdemo.h>
 
 #include "output.h"
+#include "stop.h"
 
 #define REPLACEMENT_CHARACTER "\xef\xbf\xbd"
 
@@ -220,7 +222,14 @@ struct json_object *json_append_object(struct json_object *array)
 
 int finish_output(int status)
 {
-	if (fflush(stdout) || ferror(stdout))
-		fail("the results could not be written: %s", strerror(errno));
-	return status;
+	struct pollfd output = { .fd = STDOUT_FILENO };
+	int err;
+
+	if (!fflush(stdout) && !ferror(stdout))
+		return status;
+	err = errno;
+	/* A reader that has seen enough, as head does, wants no message. */
+	if (err == EPIPE || (poll(&output, 1, 0) > 0 && output.revents & POLLERR))
+		die_of_signal(SIGPIPE);
+	fail("the results could not be written: %s", strerror(err));
 }

@@ -51,7 +51,7 @@ struct json_object *json_set_object(struct json_object *object, const char *key)
 struct json_object *json_set_array(struct json_object *object, const char *key);
 struct json_object *json_append_object(struct json_object *array);
 
-/* Gives @status, unless stdout could not be written: then it fails. */
+/* Gives @status, unless stdout could not be written: then it fails, or dies of SIGPIPE. */
 int finish_output(int status);
 
 #endif /* SYNCDEMO_OUTPUT_H */
