@@ -6,13 +6,20 @@
 #include <pthread.h>
 #include <stdlib.h>
 #include <time.h>
-#include <unistd.h>
 
+#include "common/stop.h"
+#include "common/threads.h"
 #include "measure.h"
 #include "native/machine.h"
 
 /* Reading the clock costs more than a free lock. Prime, to keep out of step with turns. */
 #define OPS_PER_TIMED_WAIT 61
+
+#define LONGEST_WARM_UP_NS 200000000ULL
+
+/* After a request to stop. Spinners that outnumber the CPUs can take minutes to finish. */
+#define PATIENCE_NS 1000000000ULL
+#define JOIN_TICK_NS 50000000ULL
 
 enum phase {
 	WARMING_UP,
@@ -21,10 +28,11 @@ enum phase {
 };
 
 struct race {
-	const struct point *point;
+	struct contender contender;
+	struct load load;
 	pthread_barrier_t start;
 	enum phase phase __aligned(64);
-	u64 last_round; /* at a barrier; thread 0 sets it before it arrives there */
+	struct last_round last_round; /* at a barrier */
 };
 
 struct runner {
@@ -38,12 +46,6 @@ struct runner {
 	pthread_t thread;
 	struct histogram waits;
 } __aligned(64);
-
-static void work(unsigned int turns)
-{
-	while (turns--)
-		__asm__ volatile("" ::: "memory");
-}
 
 static void enter(struct runner *runner, void (*how)(void *seat), bool timed)
 {
@@ -61,10 +63,10 @@ static void take_turns(struct runner *runner, const struct driver *driver, struc
 
 		enter(runner, shared ? driver->enter_shared : driver->enter,
 		      (op + runner->index) % OPS_PER_TIMED_WAIT == 0);
-		work(load.inside);
+		spin(load.inside);
 		(shared ? driver->exit_shared : driver->exit)(runner->seat);
 		WRITE_ONCE(runner->ops, op);
-		work(load.outside);
+		spin(load.outside);
 	}
 }
 
@@ -81,24 +83,23 @@ static void go_rounds(struct runner *runner, const struct driver *driver, struct
 	u64 round = 0;
 
 	do {
-		round++;
-		if (!runner->index && READ_ONCE(race->phase) == STOPPING)
-			WRITE_ONCE(race->last_round, round);
+		last_round_propose(&race->last_round, runner->index, ++round,
+				   READ_ONCE(race->phase) == STOPPING);
 		if (driver->burst) {
 			run_burst(runner, driver, load);
 			continue;
 		}
 		enter(runner, driver->enter, (round + runner->index) % OPS_PER_TIMED_WAIT == 0);
 		WRITE_ONCE(runner->ops, round);
-		work(load.inside + load.outside);
-	} while (round != READ_ONCE(race->last_round));
+		spin(load.inside + load.outside);
+	} while (!last_round_was(&race->last_round, round));
 }
 
 static void *run(void *data)
 {
 	struct runner *runner = data;
-	const struct point *point = runner->race->point;
-	const struct driver *driver = point->contender->driver;
+	const struct race *race = runner->race;
+	const struct driver *driver = race->contender.driver;
 
 	pin_to_cpu(runner->cpu);
 	runner->seat = runner->object;
@@ -106,13 +107,13 @@ static void *run(void *data)
 		runner->seat = driver->join(runner->object, runner->index);
 	pthread_barrier_wait(&runner->race->start);
 
-	if (point->contender->kind == SYNCDEMO_KIND_BARRIER)
-		go_rounds(runner, driver, point->load);
+	if (race->contender.kind == SYNCDEMO_KIND_BARRIER)
+		go_rounds(runner, driver, race->load);
 	else if (!driver->burst)
-		take_turns(runner, driver, point->load);
+		take_turns(runner, driver, race->load);
 	else
 		while (READ_ONCE(runner->race->phase) != STOPPING)
-			run_burst(runner, driver, point->load);
+			run_burst(runner, driver, race->load);
 
 	if (driver->leave)
 		driver->leave(runner->seat);
@@ -125,13 +126,6 @@ static u64 process_cpu_ns(void)
 
 	clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &used);
 	return used.tv_sec * 1000000000ULL + used.tv_nsec;
-}
-
-static void sleep_ns(u64 ns)
-{
-	struct timespec left = { (time_t)(ns / 1000000000), (long)(ns % 1000000000) };
-
-	TEMP_FAILURE_RETRY(nanosleep(&left, &left));
 }
 
 static void add_rate(struct point *point, double rate)
@@ -148,14 +142,18 @@ static void watch(struct point *point, struct race *race, struct runner *runners
 	double sum = 0, squares = 0;
 	u64 began, cpu_before;
 
-	sleep_ns(duration_ns / 5);
+	if (stop_or_sleep(duration_ns / 5 < LONGEST_WARM_UP_NS ? duration_ns / 5 :
+								 LONGEST_WARM_UP_NS))
+		return;
 	WRITE_ONCE(race->phase, MEASURING);
 	cpu_before = process_cpu_ns();
 	began = machine_now();
 	for (unsigned int i = 0; i < point->threads; i++)
 		runners[i].ops_measured = READ_ONCE(runners[i].ops);
 
-	sleep_ns(duration_ns);
+	/* Part of a run is better than none, but is no match for whole ones. */
+	if (stop_or_sleep(duration_ns) && point->repeats)
+		return;
 	for (unsigned int i = 0; i < point->threads; i++) {
 		double ops = (double)(READ_ONCE(runners[i].ops) - runners[i].ops_measured);
 
@@ -164,11 +162,30 @@ static void watch(struct point *point, struct race *race, struct runner *runners
 	}
 	add_rate(point, sum * 1e9 / (double)(machine_now() - began));
 	point->cpu_ns += process_cpu_ns() - cpu_before;
-	WRITE_ONCE(race->phase, STOPPING);
-
 	point->ops += (u64)sum;
 	/* Jain's index: 1 if all did as much, 1/n if one did it all. */
 	point->fairness += sum ? sum * sum / (point->threads * squares) : 0;
+}
+
+/* Gives false if we were told to stop, and the threads have not ended soon after. */
+static bool join_runners(struct point *point, struct runner *runners)
+{
+	u64 waited = 0;
+
+	for (unsigned int i = 0; i < point->threads; i++) {
+		for (;; waited += stop_requested() ? JOIN_TICK_NS : 0) {
+			u64 ns = machine_now() + JOIN_TICK_NS;
+			struct timespec until = { (time_t)(ns / 1000000000),
+						  (long)(ns % 1000000000) };
+
+			if (!pthread_clockjoin_np(runners[i].thread, NULL, CLOCK_MONOTONIC, &until))
+				break;
+			if (waited >= PATIENCE_NS)
+				return false;
+		}
+		histogram_merge(&point->waits, &runners[i].waits);
+	}
+	return true;
 }
 
 void measure(struct point *point, const struct cpu_list *cpus, u64 duration_ns)
@@ -176,32 +193,32 @@ void measure(struct point *point, const struct cpu_list *cpus, u64 duration_ns)
 	const struct driver *driver = point->contender->driver;
 	struct runner *runners = own_lines(point->threads * sizeof(*runners));
 	unsigned int sharers = point->separate ? 1 : point->threads;
-	struct race race = { .point = point };
+	struct race *race = own_lines(sizeof(*race));
 
-	pthread_barrier_init(&race.start, NULL, point->threads + 1);
+	race->contender = *point->contender;
+	race->load = point->load;
+	pthread_barrier_init(&race->start, NULL, point->threads + 1);
 	for (unsigned int i = 0; i < point->threads; i++) {
 		struct runner *runner = &runners[i];
-		int err;
 
-		runner->race = &race;
+		runner->race = race;
 		runner->index = i % sharers;
 		runner->cpu = cpus->cpus[i % cpus->count];
 		runner->object = runner->index ? runners[0].object :
-						 driver->create(point->contender, sharers);
-		err = pthread_create(&runner->thread, NULL, run, runner);
-		if (err)
-			fail("cannot start thread %u: %s; use fewer --threads", i, strerror(err));
+						 driver->create(&race->contender, sharers);
+		runner->thread = start_thread(run, runner, point->contender->name, i);
 	}
-	pthread_barrier_wait(&race.start);
-	watch(point, &race, runners, duration_ns);
+	pthread_barrier_wait(&race->start);
+	watch(point, race, runners, duration_ns);
+	WRITE_ONCE(race->phase, STOPPING);
 
-	for (unsigned int i = 0; i < point->threads; i++) {
-		pthread_join(runners[i].thread, NULL);
-		histogram_merge(&point->waits, &runners[i].waits);
-	}
+	/* Threads that are left running keep all that they use, until the process ends. */
+	if (!join_runners(point, runners))
+		return;
 	for (unsigned int i = 0; i < point->threads; i += sharers)
 		driver->destroy(runners[i].object);
-	pthread_barrier_destroy(&race.start);
+	pthread_barrier_destroy(&race->start);
+	free(race);
 	free(runners);
 }
 

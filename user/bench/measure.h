@@ -23,7 +23,10 @@ struct point {
 	struct histogram waits;
 };
 
-/* Adds one repeat to @point. Thread i is pinned to the i-th of @cpus, cyclically. */
+/*
+ * Adds one repeat to @point, or perhaps none if a stop is requested. Thread i is
+ * pinned to the i-th of @cpus, cyclically.
+ */
 void measure(struct point *point, const struct cpu_list *cpus, u64 duration_ns);
 
 double median_rate(const struct point *point);

@@ -11,6 +11,7 @@
 #include <sys/sem.h>
 #include <unistd.h>
 
+#include "common/janitor.h"
 #include "contender.h"
 
 /* Stopping and continuing the process interrupts some of these calls. */
@@ -56,7 +57,7 @@ static void sysv_up(void *id)
 
 static void *sysv_create(const struct contender *contender, unsigned int seats)
 {
-	void *id = boxed(MUST(semget(IPC_PRIVATE, 1, 0600)));
+	void *id = boxed(MUST(semaphore_set_create()));
 
 	sysv_up(id);
 	return id;
@@ -64,7 +65,7 @@ static void *sysv_create(const struct contender *contender, unsigned int seats)
 
 static void sysv_destroy(void *id)
 {
-	semctl(*(int *)id, 0, IPC_RMID);
+	semaphore_set_remove(*(int *)id);
 	free(id);
 }
 

@@ -75,6 +75,10 @@ void print_bench_table(const struct sweep *sweep)
 {
 	struct utsname system;
 
+	if (!sweep->count) {
+		puts("Interrupted before anything was measured.");
+		return;
+	}
 	uname(&system);
 	printf("Linux %s, %u %sCPU%s; median of %u run%s of %s\n", system.release,
 	       sweep->cpus.count, is_emulated() ? "emulated " : "",
@@ -94,6 +98,8 @@ void print_bench_table(const struct sweep *sweep)
 		}
 		print_row(point);
 	}
+	if (sweep->interrupted)
+		puts("\nInterrupted: rows may be missing, or have fewer or shorter runs.");
 }
 
 static void add_point(struct json_object *result, const struct point *point)
@@ -139,6 +145,8 @@ void print_bench_json(const struct sweep *sweep)
 	json_set_int(machine, "cpus", sweep->cpus.count);
 	json_set_bool(machine, "emulated", is_emulated());
 	json_set_real(document, "seconds", (double)sweep->duration_ns / 1e9);
+	if (sweep->interrupted)
+		json_set_bool(document, "interrupted", true);
 
 	results = json_set_array(document, "results");
 	for (unsigned int i = 0; i < sweep->count; i++)

@@ -10,6 +10,7 @@ struct sweep {
 	unsigned int count;
 	struct cpu_list cpus;
 	u64 duration_ns;
+	bool interrupted;
 };
 
 void print_bench_table(const struct sweep *sweep);

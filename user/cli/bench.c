@@ -9,7 +9,9 @@
 #include "bench/ours.h"
 #include "bench/results.h"
 #include "command.h"
+#include "common/inherited.h"
 #include "common/output.h"
+#include "common/stop.h"
 
 #define MAX_LIST 32
 #define MAX_TURNS 10000000
@@ -247,7 +249,9 @@ static void run_sweep(struct sweep *sweep, unsigned int repeats)
 {
 	bool terminal = isatty(STDERR_FILENO);
 
-	for (unsigned int run = 0; run < repeats * sweep->count; run++) {
+	stop_defer();
+	leave_real_time();
+	for (unsigned int run = 0; run < repeats * sweep->count && !stop_requested(); run++) {
 		struct point *point = &sweep->points[run % sweep->count];
 
 		if (terminal)
@@ -257,6 +261,10 @@ static void run_sweep(struct sweep *sweep, unsigned int repeats)
 	}
 	if (terminal)
 		fputs("\r\033[K", stderr);
+
+	sweep->interrupted = stop_requested();
+	while (sweep->count && !sweep->points[sweep->count - 1].repeats)
+		sweep->count--;
 }
 
 static int run_bench(int argc, char *argv[])
@@ -280,7 +288,7 @@ static int run_bench(int argc, char *argv[])
 	free(sweep.points);
 	free(sweep.cpus.cpus);
 	free(field.contenders);
-	return EXIT_OK;
+	return sweep.interrupted ? EXIT_INCONCLUSIVE : EXIT_OK;
 }
 
 COMMAND(bench) = {

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 
 #include "command.h"
+#include "common/inherited.h"
+#include "common/stop.h"
 #include "stress/subject.h"
 
 static const char help[] =
@@ -110,15 +112,33 @@ static struct stress_options parse_options(int argc, char *argv[])
 	return options;
 }
 
+/* The JSON results so far. */
+static struct json_object *document, *results;
+
+/* Also at exit(), so that a failure late in the run does not lose the earlier results. */
+static void print_document(void)
+{
+	if (document && (json_object_array_length(results) || stop_requested()))
+		json_print_document(document);
+	else
+		json_object_put(document);
+	document = NULL;
+}
+
 static int run_stress(int argc, char *argv[])
 {
 	struct stress_options options = parse_options(argc, argv);
-	struct json_object *document = json_new_document("stress");
-	struct json_object *results = json_set_array(document, "results");
 	struct subjects subjects = choose_subjects(argv + optind, argc - optind, &options);
 	enum verdict verdict = VERDICT_OK;
 
-	for (unsigned int i = 0; i < subjects.count && !stress_was_interrupted(); i++) {
+	if (options.json) {
+		document = json_new_document("stress");
+		results = json_set_array(document, "results");
+		atexit(print_document);
+	}
+	stop_defer();
+	leave_real_time();
+	for (unsigned int i = 0; i < subjects.count && !stop_requested() && !ferror(stdout); i++) {
 		struct stress_result result = {};
 
 		stress_subject(&result, &subjects.all[i], &options);
@@ -132,13 +152,10 @@ static int run_stress(int argc, char *argv[])
 		}
 		stress_result_free(&result);
 	}
-	if (stress_was_interrupted())
+	if (stop_requested())
 		verdict = worse_verdict(verdict, VERDICT_INCONCLUSIVE);
 
-	if (options.json)
-		json_print_document(document);
-	else
-		json_object_put(document);
+	print_document();
 	free(subjects.all);
 	free(options.cpus.cpus);
 	return verdict_exit_status(verdict);

@@ -30,6 +30,12 @@ static void begin_letters(struct trial *trial)
 	trial->request.max_value = trial->mode == MODE_STEADY || capacity < 2 ? capacity : 2;
 	trial->state = xcalloc(trial->result->thread_count, sizeof(struct sender));
 	trial_add_object(trial, &trial->request);
+	for (unsigned int i = 0; i < trial->result->thread_count; i++) {
+		struct thread_result *thread = &trial->result->threads[i];
+
+		thread->role = i ? "sender" : "receiver";
+		thread->title = thread->role;
+	}
 }
 
 static void send_letters(struct worker *worker)
@@ -100,7 +106,6 @@ static void receive_letters(struct worker *worker)
 
 static void exchange_letters(struct worker *worker)
 {
-	worker->result->role = worker->index ? "sender" : "receiver";
 	if (worker->index)
 		send_letters(worker);
 	else

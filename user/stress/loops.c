@@ -6,13 +6,14 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "common/threads.h"
 #include "turns.h"
 
 #define MAX_BATCH 512
 #define ROUNDS_PER_BATCH 16
 
 struct loops {
-	atomic_ullong last_batch; /* at a barrier; thread 0 sets it before it arrives there */
+	struct last_round last_batch; /* at a barrier */
 	atomic_ullong leads, handovers;
 	atomic_ullong updates;
 	u64 counts[]; /* by thread: the module's plain counter, as it last saw it */
@@ -96,10 +97,9 @@ static void loop_rounds(struct worker *worker)
 	u64 batch = 0;
 
 	do {
-		batch++;
-		if (!worker->index && !trial_goes_on(worker->trial))
-			loops->last_batch = batch;
-	} while (run_batch(worker, ROUNDS_PER_BATCH) && batch != loops->last_batch);
+		last_round_propose(&loops->last_batch, worker->index, ++batch,
+				   !trial_goes_on(worker->trial));
+	} while (run_batch(worker, ROUNDS_PER_BATCH) && !last_round_was(&loops->last_batch, batch));
 }
 
 static void end_loops(struct trial *trial)

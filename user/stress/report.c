@@ -155,6 +155,9 @@ void print_result(const struct stress_result *result, const struct stress_option
 	}
 	print_threads(result);
 
+	if (overall_verdict(result) == VERDICT_OK && options->cpus.count == 1 &&
+	    result->thread_count > 1)
+		puts("  A missing fence cannot show on one CPU; try 'syncdemo check --memory tso'.");
 	if (overall_verdict(result) == VERDICT_VIOLATED) {
 		char *command = repeat_command(result, options);
 

@@ -6,10 +6,11 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "common/threads.h"
 #include "stress.h"
 
 struct rounds {
-	atomic_ullong last; /* thread 0 sets it before it arrives there, so all stop together */
+	struct last_round last;
 	atomic_uint leaders[4]; /* by round */
 	struct {
 		atomic_ullong round __aligned(64);
@@ -57,8 +58,7 @@ static void go_rounds(struct worker *worker)
 	for (u64 round = 1; !trial->abort; round++) {
 		int result;
 
-		if (!worker->index && !trial_goes_on(trial))
-			rounds->last = round;
+		last_round_propose(&rounds->last, worker->index, round, !trial_goes_on(trial));
 		/* Relaxed: it is the barrier's job to make this visible. */
 		atomic_store_explicit(&rounds->arrived[worker->index].round, round,
 				      memory_order_relaxed);
@@ -70,7 +70,7 @@ static void go_rounds(struct worker *worker)
 		if (!worker->index)
 			count_leaders(trial, rounds, round - 1);
 		worker_count(worker, 1);
-		if (round == rounds->last)
+		if (last_round_was(&rounds->last, round))
 			return;
 		worker_dwell(worker);
 	}
@@ -80,7 +80,7 @@ static void end_rounds(struct trial *trial)
 {
 	struct rounds *rounds = trial->state;
 
-	count_leaders(trial, rounds, rounds->last);
+	count_leaders(trial, rounds, rounds->last.number);
 	free(rounds);
 }
 

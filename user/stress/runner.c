@@ -2,10 +2,11 @@
 /*
  * Runs the trials: starts pinned threads, watches them, and stops them.
  */
-#include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "common/stop.h"
+#include "common/threads.h"
 #include "native/machine.h"
 #include "stress.h"
 #include "watchdog.h"
@@ -18,33 +19,6 @@
 #define ABORT_TICKS 2000
 
 const char *const mode_names[MODE_COUNT] = { "steady", "jitter", "tight", "abandon" };
-
-static bool interrupted;
-
-bool stress_was_interrupted(void)
-{
-	return interrupted;
-}
-
-static sigset_t stop_signals(void)
-{
-	sigset_t signals;
-
-	sigemptyset(&signals);
-	sigaddset(&signals, SIGINT);
-	sigaddset(&signals, SIGTERM);
-	return signals;
-}
-
-/* All threads block Ctrl-C, and it is taken here. */
-static void pause_ns(u64 ns)
-{
-	struct timespec limit = { (time_t)(ns / 1000000000), (long)(ns % 1000000000) };
-	sigset_t signals = stop_signals();
-
-	if (sigtimedwait(&signals, NULL, &limit) > 0)
-		interrupted = true;
-}
 
 struct handle *trial_add_object(struct trial *trial, const struct syncdemo_create *request)
 {
@@ -85,16 +59,14 @@ static void start_workers(struct trial *trial)
 	pthread_barrier_init(&trial->start, NULL, count + 1);
 	for (unsigned int i = 0; i < count; i++) {
 		struct worker *worker = &trial->workers[i];
-		int err;
+		const char *title = trial->result->threads[i].title ?: trial->result->entry.name;
 
 		worker->trial = trial;
 		worker->index = i;
 		worker->random = (trial->options->seed * MODE_COUNT + trial->mode) * 1031 + i;
 		worker->seats = xcalloc(trial->object_count, sizeof(*worker->seats));
 		worker->result = &trial->result->threads[i];
-		err = pthread_create(&worker->thread, NULL, run_worker, worker);
-		if (err)
-			fail("cannot start thread %u: %s; use fewer --threads", i, strerror(err));
+		worker->thread = start_thread(run_worker, worker, title, i);
 	}
 	pthread_barrier_wait(&trial->start);
 }
@@ -121,13 +93,10 @@ static void show_progress(const struct trial *trial, u64 elapsed_ns)
 
 static void report_hang(struct trial *trial, char *hang)
 {
-	u64 until = machine_now() + trial->options->hold_ns;
-
 	if (trial->options->hold_ns)
 		complain("%s is stuck; holding it so that 'syncdemo ps' can see process %d",
 			 trial->result->entry.name, getpid());
-	while (!interrupted && machine_now() < until)
-		pause_ns(TICK_NS);
+	stop_or_sleep(trial->options->hold_ns);
 	trial_violated(trial, SYNCDEMO_PROGRESS, "%s", hang);
 	free(hang);
 }
@@ -143,13 +112,14 @@ static void supervise(struct trial *trial, u64 duration_ns)
 
 		if (trial->stop)
 			nap = DRAIN_TICK_NS;
-		pause_ns(!trial->stop && duration_ns - elapsed < nap ? duration_ns - elapsed : nap);
+		else if (nap > duration_ns - elapsed)
+			nap = duration_ns - elapsed;
+		if (stop_or_sleep(nap))
+			trial_cut_short(trial, "the run was interrupted");
 		now = machine_now();
 		elapsed = now - began;
 		if (elapsed >= duration_ns)
 			trial->stop = true;
-		if (interrupted)
-			trial_cut_short(trial, "the run was interrupted");
 		if (trial->mode == MODE_ABANDON && !trial->stop)
 			route_interrupt(trial->workers[tick % trial->result->thread_count].thread);
 		if (now >= next_look) {
@@ -174,7 +144,7 @@ static bool recall_workers(struct trial *trial)
 		for (unsigned int i = 0; i < trial->result->thread_count; i++)
 			if (!trial->workers[i].done)
 				route_interrupt(trial->workers[i].thread);
-		pause_ns(DRAIN_TICK_NS);
+		usleep(DRAIN_TICK_NS / 1000);
 	}
 	for (unsigned int i = 0; i < trial->result->thread_count; i++)
 		pthread_join(trial->workers[i].thread, NULL);
@@ -235,10 +205,8 @@ void stress_run(struct stress_result *result, const struct stress_options *optio
 		const struct workload *workload, const void *subject)
 {
 	unsigned int modes = options->modes;
-	sigset_t signals = stop_signals();
 	bool goes_on = true;
 
-	pthread_sigmask(SIG_BLOCK, &signals, NULL);
 	pthread_mutex_init(&result->lock, NULL);
 	result->measurements = json_object_new_object();
 	result->threads = xcalloc(result->thread_count, sizeof(*result->threads));
@@ -263,5 +231,5 @@ void stress_run(struct stress_result *result, const struct stress_options *optio
 	}
 	if (isatty(STDERR_FILENO))
 		fputs("\r\033[K", stderr);
-	conclude(result);
+	conclude(result, &options->cpus);
 }

@@ -44,7 +44,8 @@ struct stress_options {
 
 struct thread_result {
 	int cpu;
-	const char *role; /* or NULL */
+	const char *role; /* as the report shows it, or NULL */
+	const char *title; /* names the thread; NULL for the subject's name */
 	u64 ops;
 	struct histogram waits;
 };
@@ -127,7 +128,6 @@ extern const struct workload loop_workload, barrier_loop_workload;
 /* runner.c */
 void stress_run(struct stress_result *result, const struct stress_options *options,
 		const struct workload *workload, const void *subject);
-bool stress_was_interrupted(void);
 struct handle *trial_add_object(struct trial *trial, const struct syncdemo_create *request);
 
 static inline bool trial_goes_on(const struct trial *trial)
@@ -139,7 +139,7 @@ static inline bool trial_goes_on(const struct trial *trial)
 __printf(3, 4) void trial_violated(struct trial *trial, unsigned int property, const char *format,
 				   ...);
 __printf(2, 3) void trial_cut_short(struct trial *trial, const char *format, ...);
-void conclude(struct stress_result *result);
+void conclude(struct stress_result *result, const struct cpu_list *cpus);
 enum verdict overall_verdict(const struct stress_result *result);
 u64 total_ops(const struct stress_result *result);
 

@@ -72,8 +72,9 @@ static const char *reason_for_doubt(const struct stress_result *result, unsigned
 	return NULL;
 }
 
-void conclude(struct stress_result *result)
+void conclude(struct stress_result *result, const struct cpu_list *cpus)
 {
+	const char *where = cpus->count == 1 && result->thread_count > 1 ? " on one CPU" : "";
 	bool stopped_early = overall_verdict(result) == VERDICT_VIOLATED;
 	struct figure ops = format_count(total_ops(result));
 
@@ -85,7 +86,7 @@ void conclude(struct stress_result *result)
 			continue;
 		doubt = reason_for_doubt(result, 1U << bit, stopped_early);
 		finding->verdict = doubt ? VERDICT_INCONCLUSIVE : VERDICT_OK;
-		finding->detail = xasprintf("no violation in %s operations%s%s", ops.text,
+		finding->detail = xasprintf("no violation in %s operations%s%s%s", ops.text, where,
 					    doubt ? ", but " : "", doubt ?: "");
 	}
 }

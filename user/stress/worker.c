@@ -4,6 +4,7 @@
  */
 #include <sched.h>
 
+#include "common/threads.h"
 #include "native/machine.h"
 #include "runtime/random.h"
 #include "stress.h"
@@ -86,12 +87,6 @@ int worker_wait(struct worker *worker, unsigned int command, struct syncdemo_op 
 	if (timed && result >= 0)
 		histogram_add(&worker->result->waits, machine_now() - began);
 	return worker_check(worker, result);
-}
-
-static void spin(unsigned int turns)
-{
-	while (turns--)
-		__asm__ volatile("" ::: "memory");
 }
 
 /* Mostly a short while, and now and then a long one. */

@@ -195,6 +195,7 @@ void problem_new_threads(void (*role)(void), const char *name, unsigned int coun
 	for (unsigned int i = 0; i < count; i++, program.thread_count++)
 		program.threads[program.thread_count] = (struct program_thread){
 			.role = role,
+			.role_name = name,
 			.name = xasprintf("%s %u", name, program.thread_count),
 		};
 }

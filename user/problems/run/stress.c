@@ -21,8 +21,10 @@ static void begin(struct trial *trial)
 	const struct program *program = trial->subject;
 
 	trial->state = stage_create(program, trial);
-	for (unsigned int i = 0; i < program->thread_count; i++)
+	for (unsigned int i = 0; i < program->thread_count; i++) {
 		trial->result->threads[i].role = program->threads[i].name;
+		trial->result->threads[i].title = program->threads[i].role_name;
+	}
 }
 
 static void work(struct worker *worker)
