@@ -2,6 +2,7 @@
 /*
  * The state query, as an ioctl and as text in /proc/PID/fdinfo.
  */
+#include <linux/proc_fs.h>
 #include <linux/string_helpers.h>
 #include <linux/uaccess.h>
 
@@ -45,6 +46,18 @@ static void show_counters(struct seq_file *out, const struct syncdemo_counters *
 	show_number(out, "wait-ns", counters->wait_ns);
 }
 
+/* A number in /proc belongs to the PID namespace of that mount, whoever reads it. */
+static pid_t tid_in_proc(const struct seq_file *out, struct room *room, unsigned int index)
+{
+	struct pid_namespace *namespace = proc_pid_ns(file_inode(out->file)->i_sb);
+	pid_t tid;
+
+	machine_lock(&room->roster);
+	tid = pid_nr_ns(room->object.members[index].seat.caller.pid, namespace);
+	machine_unlock(&room->roster);
+	return tid;
+}
+
 static void show_seat(struct seq_file *out, struct room *room, unsigned int index)
 {
 	struct syncdemo_seat_state seat;
@@ -52,6 +65,7 @@ static void show_seat(struct seq_file *out, struct room *room, unsigned int inde
 	room_query_seat(room, index, &seat);
 	if (!(seat.flags & SYNCDEMO_SEAT_JOINED))
 		return;
+	seat.tid = tid_in_proc(out, room, index);
 	seq_printf(out, "syncdemo-seat-%u:\tflags=%#x tid=%u holds=%u command=%#x", index,
 		   seat.flags, seat.tid, seat.holds, seat.command);
 	seq_printf(out, " waiting-ns=%llu operations=%llu\n", seat.waiting_ns,
