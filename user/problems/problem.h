@@ -15,7 +15,7 @@
 #ifndef SYNCDEMO_PROBLEM_H
 #define SYNCDEMO_PROBLEM_H
 
-#include "problem-calls.h"
+#include "scenario/problem-calls.h"
 
 typedef struct problem_word word;
 

@@ -3,7 +3,7 @@
 
 #include "common/external.h"
 #include "object/object.h"
-#include "problems/run/stage.h"
+#include "stage.h"
 #include "subject.h"
 
 #define USUAL_THREADS 4

@@ -1,104 +1,24 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/*
- * A problem at one size: its threads, objects and words, as it declared them.
- * Stress and the checker both start from this.
- */
-#ifndef SYNCDEMO_PROGRAM_H
-#define SYNCDEMO_PROGRAM_H
+/* The former names, until nothing uses them. */
+#include "scenario/scenario.h"
 
-#include "common/verdict.h"
-#include "problems/problem-calls.h"
-
-#define PROGRAM_MAX_OBJECTS 128
-#define PROGRAM_MAX_CELLS 4096
-#define PROGRAM_MAX_UNITS 1024
-#define PROGRAM_MAX_OUTCOMES 256
-
-/* What ensure() can judge. */
-#define PROGRAM_SAFETY (SYNCDEMO_INVARIANT | SYNCDEMO_AGREEMENT | SYNCDEMO_VALIDITY)
-
-/**
- * struct program_options - what the user asked for; zero for the problem's own choice
- * @threads: --threads
- * @units: --units
- * @with: --with
- * @checking: it is for the checker
- * @list: the catalogue, as syncdemo_list() gives it
- */
-struct program_options {
-	unsigned int threads;
-	unsigned int units;
-	const char *with;
-	bool checking;
-	int (*list)(unsigned int index, struct syncdemo_algorithm *entry);
-};
-
-struct program_thread {
-	void (*role)(void);
-	const char *role_name;
-	char *name;
-};
-
-struct program_object {
-	struct syncdemo_create request;
-	enum syncdemo_kind kind;
-	unsigned int conditions;
-};
-
-/* A word or a tally. */
-struct program_cell {
-	unsigned int initial;
-	char *name; /* NULL for a tally */
-};
-
-struct program {
-	const struct problem *problem;
-	struct program_options options; /* with the defaults filled in */
-	unsigned int claims;
-	unsigned int flaws;
-	bool has_flawed_object;
-	unsigned int thread_count, object_count, cell_count;
-	struct program_thread threads[MAX_THREADS];
-	struct program_object objects[PROGRAM_MAX_OBJECTS];
-	struct program_cell cells[PROGRAM_MAX_CELLS];
-};
-
-/* An operation of a problem, in the terms of the ABI. */
-struct program_call {
-	unsigned int object;
-	unsigned int command;
-	struct syncdemo_op op;
-};
-
-/* catalogue.c. NULL past the last, or for an unknown name. */
-const struct problem *problem_at(unsigned int index);
-const struct problem *problem_find(const char *name);
-const char *problem_defect(const struct problem *problem);
-void problem_describe(const struct problem *problem, struct syncdemo_algorithm *entry);
-
-/* declare.c. There is one program at a time. It fail()s if @options will not do. */
-const struct program *program_declare(const struct problem *problem,
-				      const struct program_options *options);
-unsigned int program_word(const struct problem_word *w, const struct problem_site *site);
-unsigned int program_tally(const struct tally *tally, const struct problem_site *site);
-unsigned int program_object(const void *pointer, unsigned int *condition,
-			    const struct problem_site *site);
-void program_must_be_running(const struct problem_site *site);
-_Noreturn void program_misuse(const struct problem_site *site, const char *advice);
-
-/* calls.c */
-void program_prepare_call(struct program_call *call, enum problem_verb verb, const void *object,
-			  unsigned int value, unsigned int peer, const struct problem_site *site);
-struct message program_call_result(const struct program_call *call, int result,
-				   const struct problem_site *site);
-void program_check_choice(unsigned int count, const struct problem_site *site);
-void program_check_property(unsigned int property, const struct problem_site *site);
-
-/* outcomes.c. Calls to problem_outcome() must not overlap. */
-struct json_object;
-void outcomes_clear(void);
-void outcomes_print(void);
-void outcomes_to_json(struct json_object *json);
-void outcomes_to_counts(struct json_object *json);
-
-#endif /* SYNCDEMO_PROGRAM_H */
+#define program scenario
+#define PROGRAM_MAX_CELLS SCENARIO_MAX_CELLS
+#define PROGRAM_MAX_OBJECTS SCENARIO_MAX_OBJECTS
+#define PROGRAM_MAX_OUTCOMES SCENARIO_MAX_OUTCOMES
+#define PROGRAM_MAX_UNITS SCENARIO_MAX_UNITS
+#define PROGRAM_SAFETY SCENARIO_SAFETY
+#define program_call scenario_call
+#define program_call_result scenario_call_result
+#define program_cell scenario_cell
+#define program_check_choice scenario_check_choice
+#define program_check_property scenario_check_property
+#define program_declare scenario_declare
+#define program_misuse scenario_misuse
+#define program_must_be_running scenario_must_be_running
+#define program_object scenario_object
+#define program_options scenario_options
+#define program_prepare_call scenario_prepare_call
+#define program_tally scenario_tally
+#define program_thread scenario_thread
+#define program_word scenario_word

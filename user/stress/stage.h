@@ -1,15 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * A problem on real threads. The stage is what they share, and an actor is one
- * of them. A program that ends is played again and again, in episodes.
+ * of them. One that ends is played again and again, in episodes.
  */
 #ifndef SYNCDEMO_STAGE_H
 #define SYNCDEMO_STAGE_H
 
 #include <setjmp.h>
 
-#include "program.h"
-#include "stress/stress.h"
+#include "scenario/scenario.h"
+#include "stress.h"
 
 struct actor {
 	struct stage *stage;
@@ -21,18 +21,18 @@ struct actor {
 	unsigned int held; /* the properties that it has seen hold */
 	u64 overlaps; /* times that another moved between two steps of one of its rounds */
 	jmp_buf unwind;
-	struct handle seats[PROGRAM_MAX_OBJECTS];
+	struct handle seats[SCENARIO_MAX_OBJECTS];
 } __aligned(64);
 
 /**
- * struct stage - one run of a program
- * @program: what is played
+ * struct stage - one run of a scenario
+ * @scenario: what is played
  * @trial: its stop flag unwinds each actor at its next step
  * @route: to its objects
  * @last_mover: the actor that took the latest step
  * @interval: guards @objects, @episode and @ended
  * @next_episode: signalled when @episode changes or the trial stops
- * @objects: as @program lists them; each episode has new ones
+ * @objects: as @scenario lists them; each episode has new ones
  * @episode: how many are over
  * @ended: the actors that wait for the next episode, a bit each
  * @judge: guards the tallies
@@ -40,22 +40,22 @@ struct actor {
  * @actors: one for each thread
  */
 struct stage {
-	const struct program *program;
+	const struct scenario *scenario;
 	struct trial *trial;
 	const struct route *route;
 	atomic_uint last_mover;
 	u32 ended;
 	pthread_mutex_t interval;
 	pthread_cond_t next_episode;
-	struct handle objects[PROGRAM_MAX_OBJECTS];
+	struct handle objects[SCENARIO_MAX_OBJECTS];
 	u64 episode;
 	pthread_mutex_t judge;
-	atomic_uint cells[PROGRAM_MAX_CELLS];
+	atomic_uint cells[SCENARIO_MAX_CELLS];
 	struct actor actors[MAX_THREADS];
 };
 
 /* stage.c */
-struct stage *stage_create(const struct program *program, struct trial *trial);
+struct stage *stage_create(const struct scenario *scenario, struct trial *trial);
 void stage_stop(struct stage *stage);
 void stage_destroy(struct stage *stage);
 void stage_end_part(struct actor *actor);

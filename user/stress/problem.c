@@ -8,7 +8,7 @@
 static void doubt_untested(struct stress_result *result, unsigned int held)
 {
 	for (unsigned int bit = 0; bit < PROPERTY_SLOTS; bit++)
-		if (result->entry.claims & PROGRAM_SAFETY & ~held & 1U << bit &&
+		if (result->entry.claims & SCENARIO_SAFETY & ~held & 1U << bit &&
 		    !result->findings[bit].detail)
 			result->findings[bit] = (struct finding){
 				VERDICT_INCONCLUSIVE,
@@ -18,12 +18,12 @@ static void doubt_untested(struct stress_result *result, unsigned int held)
 
 static void begin(struct trial *trial)
 {
-	const struct program *program = trial->subject;
+	const struct scenario *scenario = trial->subject;
 
-	trial->state = stage_create(program, trial);
-	for (unsigned int i = 0; i < program->thread_count; i++) {
-		trial->result->threads[i].role = program->threads[i].name;
-		trial->result->threads[i].title = program->threads[i].role_name;
+	trial->state = stage_create(scenario, trial);
+	for (unsigned int i = 0; i < scenario->thread_count; i++) {
+		trial->result->threads[i].role = scenario->threads[i].name;
+		trial->result->threads[i].title = scenario->threads[i].role_name;
 	}
 }
 
@@ -41,7 +41,7 @@ static void end(struct trial *trial)
 	struct stage *stage = trial->state;
 	unsigned int held = 0;
 
-	for (unsigned int i = 0; i < stage->program->thread_count; i++) {
+	for (unsigned int i = 0; i < stage->scenario->thread_count; i++) {
 		trial->result->contended += stage->actors[i].overlaps;
 		held |= stage->actors[i].held;
 	}
@@ -56,52 +56,52 @@ static bool query(struct trial *trial, unsigned int index, struct syncdemo_state
 	struct stage *stage = trial->state;
 	int err;
 
-	if (index >= stage->program->object_count)
+	if (index >= stage->scenario->object_count)
 		return false;
 	pthread_mutex_lock(&stage->interval);
 	err = stage->route->query(&stage->objects[index], state, seats,
-				  stage->program->thread_count);
+				  stage->scenario->thread_count);
 	pthread_mutex_unlock(&stage->interval);
 	return !err;
 }
 
-static const struct program *declare(const struct problem *problem,
-				     const struct stress_options *options)
+static const struct scenario *declare(const struct problem *problem,
+				      const struct stress_options *options)
 {
-	struct program_options wanted = {
+	struct scenario_options wanted = {
 		.threads = options->threads,
 		.units = options->units,
 		.with = options->with,
 		.list = options->route->list,
 	};
 
-	return program_declare(problem, &wanted);
+	return scenario_declare(problem, &wanted);
 }
 
 unsigned int vet_problem_for_stress(const struct problem *problem,
 				    const struct stress_options *options)
 {
-	const struct program *program = declare(problem, options);
+	const struct scenario *scenario = declare(problem, options);
 
 	if (options->via == VIA_KERNEL)
 		problem_refuse(
 			"a problem's threads are in user space; use --via ioctl, uring or user");
 	if (options->modes == 1U << MODE_ABANDON)
 		problem_refuse("a problem never abandons a wait; choose another --mode");
-	return program->thread_count;
+	return scenario->thread_count;
 }
 
 void stress_problem(struct stress_result *result, const struct problem *problem,
 		    const struct stress_options *options)
 {
 	static const struct workload workload = { begin, work, end, query };
-	const struct program *program = declare(problem, options);
+	const struct scenario *scenario = declare(problem, options);
 	struct stress_options one_trial = *options;
 
 	/* Stopping a problem aborts its trial, so it has just one, in the first mode asked for. */
 	one_trial.modes = options->modes & -options->modes;
-	result->entry.flaws = program->flaws;
-	if (program->has_flawed_object)
-		result->entry.flaws |= program->claims & ~SYNCDEMO_STARVATION_FREEDOM;
-	stress_run(result, &one_trial, &workload, program);
+	result->entry.flaws = scenario->flaws;
+	if (scenario->has_flawed_object)
+		result->entry.flaws |= scenario->claims & ~SYNCDEMO_STARVATION_FREEDOM;
+	stress_run(result, &one_trial, &workload, scenario);
 }

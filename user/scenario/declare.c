@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #include "object/object.h"
-#include "program.h"
+#include "scenario.h"
 
 #define MAX_HANDLES 256
 
@@ -16,15 +16,15 @@ struct object_handle {
 	unsigned int condition;
 };
 
-static struct program program;
+static struct scenario scenario;
 static struct syncdemo_algorithm replacement; /* from --with */
 static bool declaring;
 
 /* A problem's pointers lead into these. Words and tallies are numbered together. */
 static struct object_handle handles[MAX_HANDLES];
 static unsigned int handle_count;
-static struct problem_word words[PROGRAM_MAX_CELLS];
-static struct tally tallies[PROGRAM_MAX_CELLS];
+static struct problem_word words[SCENARIO_MAX_CELLS];
+static struct tally tallies[SCENARIO_MAX_CELLS];
 
 void problem_refuse(const char *format, ...)
 {
@@ -34,10 +34,10 @@ void problem_refuse(const char *format, ...)
 	va_start(arguments, format);
 	vsnprintf(reason, sizeof(reason), format, arguments);
 	va_end(arguments);
-	fail("%s: %s", program.problem->name, reason);
+	fail("%s: %s", scenario.problem->name, reason);
 }
 
-void program_misuse(const struct problem_site *site, const char *advice)
+void scenario_misuse(const struct problem_site *site, const char *advice)
 {
 	fail("%s:%u: %s: %s", site->file, site->line, site->text, advice);
 }
@@ -48,15 +48,15 @@ static void must_be_declaring(void)
 		problem_refuse("make objects, words, tallies and threads only in declare()");
 }
 
-void program_must_be_running(const struct problem_site *site)
+void scenario_must_be_running(const struct problem_site *site)
 {
 	if (declaring)
-		program_misuse(site, "only a thread can do this; move it out of declare()");
+		scenario_misuse(site, "only a thread can do this; move it out of declare()");
 }
 
 static void find_algorithm(const char *name, struct syncdemo_algorithm *entry)
 {
-	for (unsigned int i = 0; !program.options.list(i, entry); i++)
+	for (unsigned int i = 0; !scenario.options.list(i, entry); i++)
 		if (!strcmp(entry->name, name))
 			return;
 	problem_refuse("there is no algorithm called '%s'; 'syncdemo list' names them", name);
@@ -64,17 +64,17 @@ static void find_algorithm(const char *name, struct syncdemo_algorithm *entry)
 
 unsigned int problem_thread_count(void)
 {
-	return program.options.threads;
+	return scenario.options.threads;
 }
 
 unsigned int problem_unit_count(void)
 {
-	return program.options.units;
+	return scenario.options.units;
 }
 
 unsigned int problem_threads_left(void)
 {
-	return program.options.threads - program.thread_count;
+	return scenario.options.threads - scenario.thread_count;
 }
 
 static void *new_handle(unsigned int object, unsigned int condition)
@@ -86,7 +86,7 @@ static void *new_handle(unsigned int object, unsigned int condition)
 }
 
 /* The algorithm must suit the kind, the threads and the value. */
-static void check_fit(const struct syncdemo_algorithm *entry, const struct program_object *object)
+static void check_fit(const struct syncdemo_algorithm *entry, const struct scenario_object *object)
 {
 	const struct syncdemo_create *request = &object->request;
 
@@ -108,18 +108,18 @@ void *problem_new_object(enum syncdemo_kind kind, const char *algorithm, unsigne
 			 const char *label, ...)
 {
 	struct syncdemo_algorithm entry = replacement;
-	struct program_object *object;
+	struct scenario_object *object;
 	va_list arguments;
 
 	must_be_declaring();
-	if (program.object_count == PROGRAM_MAX_OBJECTS)
-		problem_refuse("use at most %u objects", PROGRAM_MAX_OBJECTS);
+	if (scenario.object_count == SCENARIO_MAX_OBJECTS)
+		problem_refuse("use at most %u objects", SCENARIO_MAX_OBJECTS);
 	if (replacement.kind != kind)
 		find_algorithm(algorithm, &entry);
 
-	object = &program.objects[program.object_count];
+	object = &scenario.objects[scenario.object_count];
 	object->kind = kind;
-	object->request.seats = program.options.threads;
+	object->request.seats = scenario.options.threads;
 	memcpy(object->request.algorithm, entry.name, sizeof(entry.name));
 	va_start(arguments, label);
 	vsnprintf(object->request.label, sizeof(object->request.label), label, arguments);
@@ -129,8 +129,8 @@ void *problem_new_object(enum syncdemo_kind kind, const char *algorithm, unsigne
 	else if (kind == SYNCDEMO_KIND_CHANNEL && entry.max_value)
 		object->request.max_value = value;
 	check_fit(&entry, object);
-	program.has_flawed_object |= entry.flaws;
-	return new_handle(program.object_count++, 0);
+	scenario.has_flawed_object |= entry.flaws;
+	return new_handle(scenario.object_count++, 0);
 }
 
 static const struct object_handle *find_handle(const void *pointer)
@@ -145,9 +145,9 @@ struct condition *problem_new_condition(struct monitor *monitor)
 	unsigned int *conditions;
 
 	must_be_declaring();
-	if (!handle || program.objects[handle->object].kind != SYNCDEMO_KIND_MONITOR)
+	if (!handle || scenario.objects[handle->object].kind != SYNCDEMO_KIND_MONITOR)
 		problem_refuse("give new_condition() what new_monitor() returned");
-	conditions = &program.objects[handle->object].conditions;
+	conditions = &scenario.objects[handle->object].conditions;
 	if (*conditions == SYNCDEMO_CONDITIONS)
 		problem_refuse("a monitor has at most %u conditions", SYNCDEMO_CONDITIONS);
 	return new_handle(handle->object, (*conditions)++);
@@ -156,11 +156,11 @@ struct condition *problem_new_condition(struct monitor *monitor)
 static unsigned int new_cells(unsigned int count)
 {
 	must_be_declaring();
-	if (!count || count > PROGRAM_MAX_CELLS - program.cell_count)
+	if (!count || count > SCENARIO_MAX_CELLS - scenario.cell_count)
 		problem_refuse("use at most %u words and tallies, and no empty array of them",
-			       PROGRAM_MAX_CELLS);
-	program.cell_count += count;
-	return program.cell_count - count;
+			       SCENARIO_MAX_CELLS);
+	scenario.cell_count += count;
+	return scenario.cell_count - count;
 }
 
 struct problem_word *problem_new_words(unsigned int count, unsigned int value, const char *label,
@@ -174,7 +174,7 @@ struct problem_word *problem_new_words(unsigned int count, unsigned int value, c
 	vsnprintf(name, sizeof(name), label, arguments);
 	va_end(arguments);
 	for (unsigned int i = 0; i < count; i++)
-		program.cells[first + i] = (struct program_cell){
+		scenario.cells[first + i] = (struct scenario_cell){
 			.initial = value,
 			.name = count > 1 ? xasprintf("%s[%u]", name, i) : xasprintf("%s", name),
 		};
@@ -191,18 +191,18 @@ void problem_new_threads(void (*role)(void), const char *name, unsigned int coun
 	must_be_declaring();
 	if (count > problem_threads_left())
 		problem_refuse("declare() makes more than thread_count() = %u threads",
-			       program.options.threads);
-	for (unsigned int i = 0; i < count; i++, program.thread_count++)
-		program.threads[program.thread_count] = (struct program_thread){
+			       scenario.options.threads);
+	for (unsigned int i = 0; i < count; i++, scenario.thread_count++)
+		scenario.threads[scenario.thread_count] = (struct scenario_thread){
 			.role = role,
 			.role_name = name,
-			.name = xasprintf("%s %u", name, program.thread_count),
+			.name = xasprintf("%s %u", name, scenario.thread_count),
 		};
 }
 
-static void settle_options(struct program_options *options)
+static void settle_options(struct scenario_options *options)
 {
-	const struct problem *problem = program.problem;
+	const struct problem *problem = scenario.problem;
 	struct syncdemo_algorithm entry;
 
 	if (options->with)
@@ -223,44 +223,44 @@ static void settle_options(struct program_options *options)
 		problem_refuse("give --threads from %u to %u, not %u", entry.min_seats,
 			       entry.max_seats, options->threads);
 
-	program.claims = entry.claims;
-	program.flaws = entry.flaws;
+	scenario.claims = entry.claims;
+	scenario.flaws = entry.flaws;
 	for (size_t i = 0; options->with && i < ARRAY_SIZE(problem->cured_by); i++)
 		if (problem->cured_by[i] && !strcmp(problem->cured_by[i], options->with))
-			program.flaws = 0;
+			scenario.flaws = 0;
 }
 
 static bool has_object_of_kind(unsigned int kind)
 {
-	for (unsigned int i = 0; i < program.object_count; i++)
-		if (program.objects[i].kind == kind)
+	for (unsigned int i = 0; i < scenario.object_count; i++)
+		if (scenario.objects[i].kind == kind)
 			return true;
 	return false;
 }
 
-static void forget_program(void)
+static void forget_scenario(void)
 {
-	for (unsigned int i = 0; i < program.thread_count; i++)
-		free(program.threads[i].name);
-	for (unsigned int i = 0; i < program.cell_count; i++)
-		free(program.cells[i].name);
-	memset(&program, 0, sizeof(program));
+	for (unsigned int i = 0; i < scenario.thread_count; i++)
+		free(scenario.threads[i].name);
+	for (unsigned int i = 0; i < scenario.cell_count; i++)
+		free(scenario.cells[i].name);
+	memset(&scenario, 0, sizeof(scenario));
 	memset(&replacement, 0, sizeof(replacement));
 	handle_count = 0;
 	outcomes_clear();
 }
 
-const struct program *program_declare(const struct problem *problem,
-				      const struct program_options *options)
+const struct scenario *scenario_declare(const struct problem *problem,
+					const struct scenario_options *options)
 {
 	const char *defect = problem_defect(problem);
 
 	if (defect)
 		fail("the problem's descriptor will not do: %s", defect);
-	forget_program();
-	program.problem = problem;
-	program.options = *options;
-	settle_options(&program.options);
+	forget_scenario();
+	scenario.problem = problem;
+	scenario.options = *options;
+	settle_options(&scenario.options);
 
 	declaring = true;
 	problem->declare();
@@ -268,41 +268,41 @@ const struct program *program_declare(const struct problem *problem,
 
 	if (problem_threads_left())
 		problem_refuse("declare() gives a role to %u of %u threads; see new_threads()",
-			       program.thread_count, program.options.threads);
+			       scenario.thread_count, scenario.options.threads);
 	if (options->with && !has_object_of_kind(replacement.kind))
 		problem_refuse("it has no %s for --with %s to replace",
 			       kind_by_number(replacement.kind)->name, options->with);
-	return &program;
+	return &scenario;
 }
 
-unsigned int program_word(const struct problem_word *w, const struct problem_site *site)
+unsigned int scenario_word(const struct problem_word *w, const struct problem_site *site)
 {
 	uintptr_t cell = (uintptr_t)w - (uintptr_t)words;
 
-	program_must_be_running(site);
-	if (cell >= program.cell_count || !program.cells[cell].name)
-		program_misuse(site, "this is no word from new_word(); check the index");
+	scenario_must_be_running(site);
+	if (cell >= scenario.cell_count || !scenario.cells[cell].name)
+		scenario_misuse(site, "this is no word from new_word(); check the index");
 	return cell;
 }
 
-unsigned int program_tally(const struct tally *tally, const struct problem_site *site)
+unsigned int scenario_tally(const struct tally *tally, const struct problem_site *site)
 {
 	uintptr_t cell = (uintptr_t)tally - (uintptr_t)tallies;
 
-	program_must_be_running(site);
-	if (cell >= program.cell_count || program.cells[cell].name)
-		program_misuse(site, "this is no tally from new_tallies(); check the index");
+	scenario_must_be_running(site);
+	if (cell >= scenario.cell_count || scenario.cells[cell].name)
+		scenario_misuse(site, "this is no tally from new_tallies(); check the index");
 	return cell;
 }
 
-unsigned int program_object(const void *pointer, unsigned int *condition,
-			    const struct problem_site *site)
+unsigned int scenario_object(const void *pointer, unsigned int *condition,
+			     const struct problem_site *site)
 {
 	const struct object_handle *handle = find_handle(pointer);
 
-	program_must_be_running(site);
+	scenario_must_be_running(site);
 	if (!handle)
-		program_misuse(site, "there is no such object; make it in declare()");
+		scenario_misuse(site, "there is no such object; make it in declare()");
 	*condition = handle->condition;
 	return handle->object;
 }

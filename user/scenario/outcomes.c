@@ -1,19 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The different ways in which a program has been seen to end.
+ * The different ways in which a problem has been seen to end.
  */
 #include <stdarg.h>
 #include <stdlib.h>
 
 #include "common/output.h"
-#include "program.h"
+#include "scenario.h"
 
 struct outcome {
 	char text[128];
 	u64 count;
 };
 
-static struct outcome outcomes[PROGRAM_MAX_OUTCOMES]; /* in order of text */
+static struct outcome outcomes[SCENARIO_MAX_OUTCOMES]; /* in order of text */
 static unsigned int outcome_count;
 
 void outcomes_clear(void)
@@ -41,9 +41,9 @@ void problem_outcome(const char *format, ...)
 		outcomes[at].count++;
 		return;
 	}
-	if (outcome_count == PROGRAM_MAX_OUTCOMES)
+	if (outcome_count == SCENARIO_MAX_OUTCOMES)
 		fail("there are more than %u outcomes; say less in outcome()",
-		     PROGRAM_MAX_OUTCOMES);
+		     SCENARIO_MAX_OUTCOMES);
 	memmove(&outcomes[at + 1], &outcomes[at], (outcome_count++ - at) * sizeof(seen));
 	outcomes[at] = seen;
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Setting up a program's objects and words, and doing so again for each episode.
+ * Setting up a scenario's objects and words, and doing so again for each episode.
  */
 #include <stdlib.h>
 
@@ -8,7 +8,7 @@
 
 static void make_object(struct stage *stage, unsigned int index)
 {
-	struct syncdemo_create request = stage->program->objects[index].request;
+	struct syncdemo_create request = stage->scenario->objects[index].request;
 	int err;
 
 	request.policy = stage->trial->request.policy;
@@ -30,38 +30,38 @@ static void make_object(struct stage *stage, unsigned int index)
 
 static void set_up(struct stage *stage)
 {
-	const struct program *program = stage->program;
+	const struct scenario *scenario = stage->scenario;
 
-	for (unsigned int i = 0; i < program->object_count; i++)
+	for (unsigned int i = 0; i < scenario->object_count; i++)
 		make_object(stage, i);
-	for (unsigned int i = 0; i < program->cell_count; i++)
-		atomic_init(&stage->cells[i], program->cells[i].initial);
+	for (unsigned int i = 0; i < scenario->cell_count; i++)
+		atomic_init(&stage->cells[i], scenario->cells[i].initial);
 }
 
 static void strike(struct stage *stage)
 {
-	const struct program *program = stage->program;
+	const struct scenario *scenario = stage->scenario;
 
-	for (unsigned int i = 0; i < program->object_count; i++) {
-		for (unsigned int seat = 0; seat < program->thread_count; seat++)
+	for (unsigned int i = 0; i < scenario->object_count; i++) {
+		for (unsigned int seat = 0; seat < scenario->thread_count; seat++)
 			stage->route->leave(&stage->actors[seat].seats[i]);
 		stage->route->destroy(&stage->objects[i]);
 	}
 }
 
-struct stage *stage_create(const struct program *program, struct trial *trial)
+struct stage *stage_create(const struct scenario *scenario, struct trial *trial)
 {
 	struct stage *stage = own_lines(sizeof(*stage));
 
 	*stage = (struct stage){
-		.program = program,
+		.scenario = scenario,
 		.trial = trial,
 		.route = trial->options->route,
 		.interval = PTHREAD_MUTEX_INITIALIZER,
 		.next_episode = PTHREAD_COND_INITIALIZER,
 		.judge = PTHREAD_MUTEX_INITIALIZER,
 	};
-	for (unsigned int i = 0; i < program->thread_count; i++) {
+	for (unsigned int i = 0; i < scenario->thread_count; i++) {
 		stage->actors[i].stage = stage;
 		stage->actors[i].index = i;
 	}
@@ -88,7 +88,7 @@ void stage_destroy(struct stage *stage)
 void stage_end_part(struct actor *actor)
 {
 	struct stage *stage = actor->stage;
-	u32 everybody = UINT32_MAX >> (32 - stage->program->thread_count);
+	u32 everybody = UINT32_MAX >> (32 - stage->scenario->thread_count);
 	u64 episode;
 
 	pthread_mutex_lock(&stage->interval);
@@ -101,7 +101,7 @@ void stage_end_part(struct actor *actor)
 		pthread_mutex_lock(&stage->interval);
 		stage->episode++;
 		stage->ended = 0;
-		for (unsigned int i = 0; i < stage->program->thread_count; i++)
+		for (unsigned int i = 0; i < stage->scenario->thread_count; i++)
 			stage->trial->workers[i].idle = false;
 		strike(stage);
 		set_up(stage);

@@ -2,7 +2,7 @@
 /*
  * The list of problems. The linker gathers it, so adding one is adding its file.
  */
-#include "program.h"
+#include "scenario.h"
 
 /* Weak, since a test program may link no problem at all. */
 extern const struct problem *const __start_problems[] __attribute__((__weak__));
@@ -51,9 +51,9 @@ const char *problem_defect(const struct problem *problem)
 		return "keep .max_threads at most 32";
 	if (problem->threads < entry.min_seats || problem->threads > entry.max_seats)
 		return "give it .threads, from .min_threads (2 unless given) to .max_threads (32)";
-	if (problem->units > PROGRAM_MAX_UNITS)
+	if (problem->units > SCENARIO_MAX_UNITS)
 		return "keep .units at most 1024";
-	if (entry.claims & ~(PROGRAM_SAFETY | SYNCDEMO_PROGRESS | SYNCDEMO_STARVATION_FREEDOM))
+	if (entry.claims & ~(SCENARIO_SAFETY | SYNCDEMO_PROGRESS | SYNCDEMO_STARVATION_FREEDOM))
 		return "claim only progress, starvation-freedom, invariant, agreement or validity";
 	return NULL;
 }

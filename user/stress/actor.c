@@ -83,18 +83,18 @@ static void begin_step(void)
 
 void actor_play(struct actor *actor)
 {
-	const struct program *program = actor->stage->program;
+	const struct scenario *scenario = actor->stage->scenario;
 
 	self = actor;
 	if (setjmp(actor->unwind))
 		return;
 	for (;;) {
 		unwind_if_stopped();
-		program->threads[actor->index].role();
+		scenario->threads[actor->index].role();
 		stop_judging();
 		worker_count(actor->worker, 1);
 		actor->in_round = false;
-		if (program->problem->finish)
+		if (scenario->problem->finish)
 			stage_end_part(actor);
 	}
 }
@@ -102,7 +102,7 @@ void actor_play(struct actor *actor)
 void actor_finish(struct actor *actor)
 {
 	actor->finishing = true;
-	actor->stage->program->problem->finish();
+	actor->stage->scenario->problem->finish();
 	actor->finishing = false;
 	stop_judging();
 }
@@ -118,7 +118,7 @@ unsigned int problem_access(enum problem_access how, const struct problem_word *
 			    unsigned int value, unsigned int expected,
 			    const struct problem_site *site)
 {
-	unsigned int index = program_word(w, site);
+	unsigned int index = scenario_word(w, site);
 	atomic_uint *cell = &self->stage->cells[index];
 
 	if (how != PROBLEM_RECALL && how != PROBLEM_REMEMBER)
@@ -143,7 +143,7 @@ unsigned int problem_access(enum problem_access how, const struct problem_word *
 
 void problem_fence(const struct problem_site *site)
 {
-	program_must_be_running(site);
+	scenario_must_be_running(site);
 	begin_step();
 	machine_fence();
 }
@@ -157,13 +157,13 @@ static bool may_wait(enum problem_verb verb)
 struct message problem_call(enum problem_verb verb, const void *object, unsigned int value,
 			    unsigned int peer, const struct problem_site *site)
 {
-	struct program_call call;
+	struct scenario_call call;
 	int result;
 	u64 began;
 
-	program_prepare_call(&call, verb, object, value, peer, site);
+	scenario_prepare_call(&call, verb, object, value, peer, site);
 	if (self->finishing)
-		program_misuse(site, "finish() can use words and tallies, but no object");
+		scenario_misuse(site, "finish() can use words and tallies, but no object");
 	begin_step();
 	began = machine_now();
 	result = self->stage->route->call(&self->seats[call.object], call.command, &call.op);
@@ -172,18 +172,18 @@ struct message problem_call(enum problem_verb verb, const void *object, unsigned
 
 	/* Once one actor has been unwound, what the others see proves nothing. */
 	unwind_if_stopped();
-	return program_call_result(&call, result, site);
+	return scenario_call_result(&call, result, site);
 }
 
 void problem_work(const struct problem_site *site)
 {
-	program_must_be_running(site);
+	scenario_must_be_running(site);
 	begin_step();
 }
 
 unsigned int problem_choose(unsigned int count, const struct problem_site *site)
 {
-	program_check_choice(count, site);
+	scenario_check_choice(count, site);
 	return random_below(count);
 }
 
@@ -194,7 +194,7 @@ unsigned int problem_wrap(unsigned int count)
 
 static atomic_uint *judged_cell(const struct tally *tally, const struct problem_site *site)
 {
-	unsigned int index = program_tally(tally, site);
+	unsigned int index = scenario_tally(tally, site);
 
 	begin_judging();
 	return &self->stage->cells[index];
@@ -212,7 +212,7 @@ void problem_tally_set(struct tally *tally, unsigned int value, const struct pro
 
 void problem_held(unsigned int property, const struct problem_site *site)
 {
-	program_check_property(property, site);
+	scenario_check_property(property, site);
 	self->held |= property;
 }
 
@@ -222,14 +222,14 @@ void problem_violated(unsigned int property, const struct problem_site *site, co
 	char deed[256];
 	va_list arguments;
 
-	program_must_be_running(site);
+	scenario_must_be_running(site);
 	va_start(arguments, format);
 	vsnprintf(deed, sizeof(deed), format, arguments);
 	va_end(arguments);
 
 	begin_judging();
 	trial_violated(self->stage->trial, property, "%s %s (%s:%u)",
-		       self->stage->program->threads[self->index].name, deed, site->file,
+		       self->stage->scenario->threads[self->index].name, deed, site->file,
 		       site->line);
 	unwind();
 }

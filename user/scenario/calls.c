@@ -4,7 +4,7 @@
  */
 #include <libsyncdemo.h>
 
-#include "program.h"
+#include "scenario.h"
 
 static const unsigned int commands[] = {
 	[PROBLEM_ACQUIRE] = SYNCDEMO_IOC_ACQUIRE,
@@ -22,11 +22,11 @@ static const unsigned int commands[] = {
 	[PROBLEM_RECEIVE] = SYNCDEMO_IOC_RECEIVE,
 };
 
-void program_prepare_call(struct program_call *call, enum problem_verb verb, const void *object,
-			  unsigned int value, unsigned int peer, const struct problem_site *site)
+void scenario_prepare_call(struct scenario_call *call, enum problem_verb verb, const void *object,
+			   unsigned int value, unsigned int peer, const struct problem_site *site)
 {
-	*call = (struct program_call){ .command = commands[verb] };
-	call->object = program_object(object, &call->op.condition, site);
+	*call = (struct scenario_call){ .command = commands[verb] };
+	call->object = scenario_object(object, &call->op.condition, site);
 	if (verb == PROBLEM_WAIT)
 		call->op.rank = value;
 	if (verb == PROBLEM_SEND || verb == PROBLEM_RECEIVE)
@@ -37,8 +37,8 @@ void program_prepare_call(struct program_call *call, enum problem_verb verb, con
 	}
 }
 
-struct message program_call_result(const struct program_call *call, int result,
-				   const struct problem_site *site)
+struct message scenario_call_result(const struct scenario_call *call, int result,
+				    const struct problem_site *site)
 {
 	struct message message = { .value = result };
 
@@ -52,18 +52,18 @@ struct message program_call_result(const struct program_call *call, int result,
 	return message;
 }
 
-void program_check_choice(unsigned int count, const struct problem_site *site)
+void scenario_check_choice(unsigned int count, const struct problem_site *site)
 {
-	program_must_be_running(site);
+	scenario_must_be_running(site);
 	if (count < 1 || count > MAX_THREADS)
-		program_misuse(site, "choose among 1 to 32 numbers");
+		scenario_misuse(site, "choose among 1 to 32 numbers");
 }
 
-void program_check_property(unsigned int property, const struct problem_site *site)
+void scenario_check_property(unsigned int property, const struct problem_site *site)
 {
-	program_must_be_running(site);
-	if (!(property & PROGRAM_SAFETY) || property & (property - 1))
-		program_misuse(site, "ensure() takes SYNCDEMO_INVARIANT, _AGREEMENT or _VALIDITY");
+	scenario_must_be_running(site);
+	if (!(property & SCENARIO_SAFETY) || property & (property - 1))
+		scenario_misuse(site, "ensure() takes SYNCDEMO_INVARIANT, _AGREEMENT or _VALIDITY");
 }
 
 void problem_tally_add(struct tally *tally, int delta, const struct problem_site *site)
