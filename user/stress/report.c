@@ -134,6 +134,17 @@ static void print_finding(const char *property, const struct finding *finding)
 	free(lines);
 }
 
+static void print_overtaking(const struct stress_result *result)
+{
+	if (result->order_samples)
+		printf("  %-19s %s, among %s waiters watched once in line\n", "worst overtaking",
+		       format_count(result->worst_overtaking).text,
+		       format_count(result->order_samples).text);
+	if (result->calls_watched)
+		printf("  %-19s %s from the call, which counts the time before the line too\n",
+		       "worst overtaking", format_count(result->worst_overtaking_from_call).text);
+}
+
 void print_result(const struct stress_result *result, const struct stress_options *options)
 {
 	put_printable(stdout, result->entry.name);
@@ -144,10 +155,7 @@ void print_result(const struct stress_result *result, const struct stress_option
 	for (unsigned int bit = 0; bit < PROPERTY_SLOTS; bit++)
 		if (result->findings[bit].detail)
 			print_finding(property_name(1U << bit), &result->findings[bit]);
-	if (result->order_samples)
-		printf("  %-19s %s, among %s waiters watched\n", "worst overtaking",
-		       format_count(result->worst_overtaking).text,
-		       format_count(result->order_samples).text);
+	print_overtaking(result);
 	json_object_object_foreach(result->measurements, key, value) {
 		printf("  %-19s ", key);
 		put_printable(stdout, json_object_get_string(value));
@@ -231,6 +239,9 @@ void result_to_json(struct json_object *json, const struct stress_result *result
 	json_set_int(json, "contended", (int64_t)result->contended);
 	if (result->order_samples)
 		json_set_int(json, "worst_overtaking", (int64_t)result->worst_overtaking);
+	if (result->calls_watched)
+		json_set_int(json, "worst_overtaking_from_call",
+			     (int64_t)result->worst_overtaking_from_call);
 	json_object_object_add(json, "measurements", json_object_get(result->measurements));
 
 	json_set_text(json, "verdict", verdict_name(overall_verdict(result)));

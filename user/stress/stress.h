@@ -64,8 +64,10 @@ struct stress_result {
 	u64 elapsed_ns;
 	u64 contended; /* operations that met another thread's */
 	u64 order_samples; /* waiters whose turn was watched */
-	u64 worst_overtaking;
+	u64 worst_overtaking; /* of a waiter, from its doorway */
+	u64 worst_overtaking_from_call;
 	bool order_seen;
+	bool calls_watched;
 	unsigned int unjudged; /* properties that the workload had no means to see */
 	char *cut_short; /* why it proves nothing, or NULL */
 	pthread_mutex_t lock; /* guards findings and cut_short while threads run */

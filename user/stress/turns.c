@@ -6,6 +6,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "calls.h"
 #include "object/object.h"
 #include "order.h"
 #include "turns.h"
@@ -39,6 +40,8 @@ void begin_turns(struct trial *trial)
 		turns->room_for = trial->result->thread_count;
 	else if (turns->room_for == 1 && trial->mode != MODE_TIGHT)
 		turns->order = order_new(trial);
+	if (turns->order && trial->mode != MODE_ABANDON)
+		turns->calls = calls_new(trial->result->thread_count);
 	trial->state = turns;
 	trial_add_object(trial, &trial->request);
 }
@@ -85,11 +88,15 @@ bool enter_and_stay(struct worker *worker, unsigned int command, unsigned int we
 {
 	struct turns *turns = worker->trial->state;
 	u64 began = turns->order ? order_clock(turns->order) : 0;
+	u64 number = turns->calls ? calls_number(turns->calls) : 0;
 
 	if (worker_wait(worker, command, NULL) < 0)
 		return false;
-	if (count_in(worker, weight) && turns->order)
+	if (count_in(worker, weight) && turns->order) {
 		order_enter(turns->order, worker, began);
+		if (turns->calls)
+			calls_enter(turns->calls, number);
+	}
 	stay_and_count_out(worker, weight);
 	return true;
 }
@@ -137,6 +144,14 @@ void judge_remains(struct trial *trial, u64 updates, u64 plain_count)
 			       updates - plain_count, updates);
 }
 
+static void end_calls(struct calls *calls, struct stress_result *result)
+{
+	result->calls_watched = true;
+	if (calls_worst_overtaking(calls) > result->worst_overtaking_from_call)
+		result->worst_overtaking_from_call = calls_worst_overtaking(calls);
+	calls_free(calls);
+}
+
 void end_turns(struct trial *trial)
 {
 	struct turns *turns = trial->state;
@@ -144,6 +159,8 @@ void end_turns(struct trial *trial)
 	judge_remains(trial, turns->updates, turns->plain_count);
 	if (turns->order)
 		order_end(turns->order, trial->result);
+	if (turns->calls)
+		end_calls(turns->calls, trial->result);
 	free(turns);
 }
 

@@ -12,6 +12,7 @@
 struct turns {
 	unsigned int room_for; /* a thread that must be alone weighs this much, and others 1 */
 	struct order *order; /* only where there is room for one */
+	struct calls *calls; /* likewise, and only while no call is given up */
 
 	atomic_uint inside __aligned(64);
 	atomic_ullong updates;
