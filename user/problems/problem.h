@@ -124,10 +124,10 @@ typedef struct problem_word word;
 	extern const struct problem external_problem; \
 	const struct problem external_problem
 #else
-#define PROBLEM(id)                                                                 \
-	static const struct problem id##_problem;                                   \
-	static const struct problem *const id##_entry                               \
-		__attribute__((__used__, __section__("problems"))) = &id##_problem; \
+#include "common/gathered.h"
+#define PROBLEM(id)                                                                          \
+	static const struct problem id##_problem;                                            \
+	static const struct problem *const id##_entry GATHERED_IN(problems) = &id##_problem; \
 	static const struct problem id##_problem
 #endif
 

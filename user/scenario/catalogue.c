@@ -5,12 +5,14 @@
 #include "scenario.h"
 
 /* Weak, since a test program may link no problem at all. */
-extern const struct problem *const __start_problems[] __attribute__((__weak__));
-extern const struct problem *const __stop_problems[] __attribute__((__weak__));
+extern const struct problem *const __start_syncdemo_problems[] __attribute__((__weak__));
+extern const struct problem *const __stop_syncdemo_problems[] __attribute__((__weak__));
 
 const struct problem *problem_at(unsigned int index)
 {
-	return index < __stop_problems - __start_problems ? __start_problems[index] : NULL;
+	return index < __stop_syncdemo_problems - __start_syncdemo_problems ?
+		       __start_syncdemo_problems[index] :
+		       NULL;
 }
 
 const struct problem *problem_find(const char *name)
