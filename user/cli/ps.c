@@ -7,6 +7,7 @@
 
 #include "command.h"
 #include "ps/census.h"
+#include "ps/threads.h"
 
 static const char help[] =
 	"Usage: syncdemo ps [--json | --dot]\n\n"
@@ -20,9 +21,14 @@ static const char help[] =
 
 static bool passes_through_a_ring(const struct cycle *cycle)
 {
-	for (size_t i = 0; i < cycle->length; i++)
-		if (is_ring_worker(cycle->links[i].object->seats[cycle->links[i].waiter].tid))
+	for (size_t i = 0; i < cycle->length; i++) {
+		const struct wait_link *link = &cycle->links[i];
+		struct thread_status status;
+
+		if (read_thread_status(link->object->seats[link->waiter].tid, &status) &&
+		    status.ring_worker)
 			return true;
+	}
 	return false;
 }
 

@@ -45,7 +45,6 @@ void census_free(struct census *census);
 
 /* scan.c: every object that the caller may see, in any process. */
 struct census take_census(void);
-bool is_ring_worker(unsigned int tid);
 
 /* cycles.c. No two cycles share a thread. */
 struct cycles find_cycles(const struct census *census);

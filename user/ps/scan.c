@@ -1,14 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Reads objects from /proc/PID/fdinfo, so the kernel's rules for that decide who
+ * Reads objects from fdinfo in /proc, so the kernel's rules for that decide who
  * sees what. A process or descriptor that goes away meanwhile is passed over.
  */
-#include <dirent.h>
+#include <linux/kcmp.h>
 #include <stdlib.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 #include "census.h"
 #include "object/object.h"
+#include "threads.h"
 
 static const char prefix[] = "syncdemo-";
 
@@ -118,25 +120,28 @@ static void read_fdinfo(struct census *census, FILE *file, unsigned int pid)
 		note_owner(census, &state, pid);
 }
 
-static void scan_process(struct census *census, unsigned int pid)
+/* Gives whether the thread has any descriptor at all. */
+static bool scan_descriptors(struct census *census, unsigned int pid, unsigned int tid)
 {
 	static const char ours[] = "anon_inode:[syncdemo";
 	char path[320], target[sizeof(ours)];
 	struct dirent *entry;
 	DIR *descriptors;
+	bool any = false;
 
-	snprintf(path, sizeof(path), "/proc/%u/fd", pid);
+	snprintf(path, sizeof(path), "/proc/%u/task/%u/fd", pid, tid);
 	descriptors = opendir(path);
 	if (!descriptors)
-		return;
+		return false;
 	while ((entry = readdir(descriptors))) {
 		ssize_t length = readlinkat(dirfd(descriptors), entry->d_name, target,
 					    sizeof(target));
 		FILE *file;
 
+		any |= length > 0;
 		if (length != sizeof(target) || memcmp(target, ours, strlen(ours)) != 0)
 			continue;
-		snprintf(path, sizeof(path), "/proc/%u/fdinfo/%s", pid, entry->d_name);
+		snprintf(path, sizeof(path), "/proc/%u/task/%u/fdinfo/%s", pid, tid, entry->d_name);
 		file = fopen(path, "re");
 		if (file) {
 			read_fdinfo(census, file, pid);
@@ -144,38 +149,40 @@ static void scan_process(struct census *census, unsigned int pid)
 		}
 	}
 	closedir(descriptors);
+	return any;
+}
+
+/* Threads nearly always do, so that is the guess where the kernel will not say. */
+static bool share_descriptors(unsigned int tid, unsigned int other)
+{
+	long order = syscall(SYS_kcmp, tid, other, KCMP_FILES, 0, 0);
+
+	return order < 0 ? errno != ESRCH : !order;
+}
+
+/* A thread that has ended has no descriptors, and one that called unshare() has its own. */
+static void scan_process(struct census *census, unsigned int pid)
+{
+	DIR *threads = list_threads(pid);
+	unsigned int tid, scanned = 0;
+
+	if (!threads)
+		return;
+	while ((tid = next_id(threads)))
+		if (!(scanned && share_descriptors(scanned, tid)) &&
+		    scan_descriptors(census, pid, tid))
+			scanned = tid;
+	closedir(threads);
 }
 
 struct census take_census(void)
 {
-	DIR *processes = opendir("/proc");
+	DIR *processes = list_processes();
 	struct census census = {};
-	struct dirent *entry;
+	unsigned int pid;
 
-	if (!processes || access("/proc/self/fdinfo", F_OK))
-		fail("cannot read /proc; mount it with 'mount -t proc none /proc'");
-	while ((entry = readdir(processes))) {
-		unsigned long pid = strtoul(entry->d_name, NULL, 10);
-
-		if (pid)
-			scan_process(&census, pid);
-	}
+	while ((pid = next_id(processes)))
+		scan_process(&census, pid);
 	closedir(processes);
 	return census;
-}
-
-/* Such a thread waits and acquires for others, who are not held up by it. */
-bool is_ring_worker(unsigned int tid)
-{
-	char path[32], name[32] = "";
-	bool named;
-	FILE *file;
-
-	snprintf(path, sizeof(path), "/proc/%u/comm", tid);
-	file = fopen(path, "re");
-	if (!file)
-		return false;
-	named = fgets(name, sizeof(name), file);
-	fclose(file);
-	return named && !strncmp(name, "iou-", 4);
 }
