@@ -5,6 +5,7 @@
 #include <getopt.h>
 
 #include "command.h"
+#include "common/inherited.h"
 #include "common/output.h"
 
 /* The linker provides these. */
@@ -16,7 +17,7 @@ static void print_help(FILE *out)
 	      "Is a synchronization algorithm right, why not, and what does it cost?\n\n",
 	      out);
 	for (const struct command *each = __start_commands; each != __stop_commands; each++)
-		fprintf(out, "  %-8s%s\n", each->name, each->summary);
+		fprintf(out, "  %-9s%s\n", each->name, each->summary);
 	fputs("\n'syncdemo COMMAND --help' gives options and examples.\n"
 	      "Exit status: 0 all ok, 1 a property is violated, 2 bad usage or environment,\n"
 	      "3 inconclusive.\n",
@@ -25,6 +26,7 @@ static void print_help(FILE *out)
 
 int main(int argc, char *argv[])
 {
+	inherited_set_aside();
 	if (argc < 2) {
 		print_help(stderr);
 		return EXIT_USAGE;
