@@ -2,6 +2,8 @@
 #ifndef SYNCDEMO_COMMAND_H
 #define SYNCDEMO_COMMAND_H
 
+#include "common/gathered.h"
+
 /**
  * struct command - a subcommand
  * @name: as typed
@@ -15,8 +17,6 @@ struct command {
 };
 
 /* Defines one. The linker gathers them, so there is no list to keep. */
-#define COMMAND(id)                              \
-	static const struct command id##_command \
-		__attribute__((__used__, __aligned__(8), __section__("commands")))
+#define COMMAND(id) static const struct command id##_command GATHERED_IN(commands)
 
 #endif /* SYNCDEMO_COMMAND_H */

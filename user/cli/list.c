@@ -4,7 +4,7 @@
  */
 #include "command.h"
 #include "common/output.h"
-#include "problems/run/program.h"
+#include "scenario/scenario.h"
 #include "route/route.h"
 
 static const char help[] =

@@ -9,14 +9,15 @@
 #include "common/output.h"
 
 /* The linker provides these. */
-extern const struct command __start_commands[], __stop_commands[];
+extern const struct command __start_syncdemo_commands[], __stop_syncdemo_commands[];
 
 static void print_help(FILE *out)
 {
 	fputs("Usage: syncdemo COMMAND [OPTION...]\n\n"
 	      "Is a synchronization algorithm right, why not, and what does it cost?\n\n",
 	      out);
-	for (const struct command *each = __start_commands; each != __stop_commands; each++)
+	for (const struct command *each = __start_syncdemo_commands;
+	     each != __stop_syncdemo_commands; each++)
 		fprintf(out, "  %-9s%s\n", each->name, each->summary);
 	fputs("\n'syncdemo COMMAND --help' gives options and examples.\n"
 	      "Exit status: 0 all ok, 1 a property is violated, 2 bad usage or environment,\n"
@@ -41,7 +42,8 @@ int main(int argc, char *argv[])
 	}
 
 	opterr = 0;
-	for (const struct command *each = __start_commands; each != __stop_commands; each++)
+	for (const struct command *each = __start_syncdemo_commands;
+	     each != __stop_syncdemo_commands; each++)
 		if (!strcmp(argv[1], each->name))
 			return finish_output(each->run(argc - 1, argv + 1));
 	fail("unknown command '%s'; 'syncdemo --help' lists them", argv[1]);
