@@ -19,8 +19,9 @@ if-declared = $(shell grep -sq '$(1)' $(addprefix $(srctree)/include/,$(2)) && e
 ccflags-y += $(call if-declared,struct io_uring_cmd,linux/io_uring/cmd.h,HAVE_URING_CMD_HEADER)
 ccflags-y += $(call if-declared,io_uring_sqe_cmd,linux/io_uring.h linux/io_uring/cmd.h,HAVE_URING_CMD_SQE)
 comma := ,
-ccflags-y += $(call if-declared,_cmd_done.*ssize_t res2$(comma),linux/io_uring.h linux/io_uring/cmd.h,HAVE_URING_DONE_FLAGS)
+ccflags-y += $(call if-declared,void io_uring_cmd_done.*res2$(comma),linux/io_uring.h linux/io_uring/cmd.h,HAVE_URING_DONE_FLAGS)
 ccflags-y += $(call if-declared,_cmd_done.*ssize_t res2.;,linux/io_uring.h,HAVE_URING_DONE_PLAIN)
+ccflags-y += $(call if-declared,io_alloc_cache.*uring_cache;,linux/io_uring_types.h,HAVE_URING_LATE_COPY)
 
 # The rules of objects are portable, and so name no header of the kernel's.
 $(foreach each,$(object-sources:.c=.o),\

@@ -9,6 +9,7 @@
 #include <linux/uaccess.h>
 
 #include "files.h"
+#include "uring-area.h"
 
 static int device_list(struct syncdemo_algorithm __user *arg)
 {
@@ -51,6 +52,7 @@ static struct miscdevice device = {
 
 static int __init syncdemo_init(void)
 {
+	int err;
 #ifdef HAVE_EXTERNAL_ALGORITHM
 	const char *defect = algorithm_defect(&external_algorithm);
 
@@ -60,13 +62,20 @@ static int __init syncdemo_init(void)
 	}
 	catalogue_set_external(&external_algorithm);
 #endif
-	return misc_register(&device);
+	err = syncdemo_uring_area_init();
+	if (err)
+		return err;
+	err = misc_register(&device);
+	if (err)
+		syncdemo_uring_area_exit();
+	return err;
 }
 module_init(syncdemo_init);
 
 static void __exit syncdemo_exit(void)
 {
 	misc_deregister(&device);
+	syncdemo_uring_area_exit();
 }
 module_exit(syncdemo_exit);
 

@@ -19,8 +19,11 @@ void lock_leave(struct member *member)
 {
 	if (member->standing.holds)
 		WRITE_ONCE(member->object->owner_died, true);
-	while (member->standing.holds)
+	while (member->standing.holds) {
 		lock_exit(member);
+		if (member->standing.holds)
+			breathe(&member->seat);
+	}
 }
 
 static const char *lock_defect(const struct algorithm *algorithm)
