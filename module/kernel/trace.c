@@ -83,6 +83,12 @@ void machine_trace_wait_end(const struct seat *seat, int result, u64 waited_ns)
 		trace_syncdemo_contention_end(member_of(seat), op_name(seat), result, waited_ns);
 }
 
+void machine_trace_step_aside(const struct seat *seat, u64 aside_ns)
+{
+	if (trace_syncdemo_step_aside_enabled())
+		trace_syncdemo_step_aside(member_of(seat), op_name(seat), aside_ns);
+}
+
 void machine_trace_leave(const struct seat *seat)
 {
 	trace_syncdemo_leave(member_of(seat));

@@ -126,6 +126,25 @@ TRACE_EVENT(syncdemo_op_end,
 		  __entry->holds, __get_str(op), __entry->result)
 );
 
+TRACE_EVENT(syncdemo_step_aside,
+	TP_PROTO(const struct member *member, const char *op, u64 aside_ns),
+	TP_ARGS(member, op, aside_ns),
+	TP_STRUCT__entry(
+		__field(u64, object)
+		__field(u32, seat)
+		text_field(op, op)
+		__field(u64, aside_ns)
+	),
+	TP_fast_assign(
+		__entry->object = member->seat.room->id;
+		__entry->seat = member->seat.index;
+		assign_text(op, op);
+		__entry->aside_ns = aside_ns;
+	),
+	TP_printk("object=%llu seat=%u op=%s aside_ns=%llu", __entry->object, __entry->seat,
+		  __get_str(op), __entry->aside_ns)
+);
+
 TRACE_EVENT(syncdemo_leave,
 	TP_PROTO(const struct member *member),
 	TP_ARGS(member),

@@ -82,7 +82,7 @@ int adaptive_step_aside(struct seat *seat, const struct operation *operation)
 {
 	const struct room *room = seat->room;
 	unsigned int fewest = ~0U, sleepers;
-	u64 began, moved;
+	u64 began, moved, now;
 	int err = 0;
 
 	if (operation->command != room->object.kind->enter)
@@ -92,17 +92,19 @@ int adaptive_step_aside(struct seat *seat, const struct operation *operation)
 		return 0;
 	began = machine_now();
 	moved = began;
+	now = began;
 	while (!err && (sleepers = READ_ONCE(room->sleepers.listed))) {
-		u64 now = machine_now();
-
 		if (sleepers < fewest) {
 			fewest = sleepers;
 			moved = now;
 		}
 		if (now - moved > SPIN_NS || now - began > MAX_STEP_ASIDE_NS)
-			return 0;
+			break;
 		machine_yield();
 		err = machine_interrupted();
+		now = machine_now();
 	}
+	if (now != began)
+		machine_trace_step_aside(seat, now - began);
 	return err;
 }
