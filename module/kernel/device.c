@@ -31,6 +31,8 @@ static long device_ioctl(struct file *file, unsigned int command, unsigned long 
 		return device_list((void __user *)arg);
 	case SYNCDEMO_IOC_CREATE:
 		return syncdemo_object_create((void __user *)arg);
+	case SYNCDEMO_IOC_OPEN_NAMED:
+		return syncdemo_named_ioctl((void __user *)arg);
 	default:
 		return -ENOTTY;
 	}

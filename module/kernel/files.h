@@ -19,16 +19,23 @@ struct arena {
 	const struct member *last;
 };
 
-/* The object's file holds one reference, and each seat's file another. */
+/* Each file of the object holds a reference, and so does each seat's. */
 struct counted_room {
 	struct room room;
 	struct kref refs;
+	struct name *name; /* NULL if it has none; a name holds no reference */
 	struct arena arena __aligned(64);
 };
 
 /* object-file.c */
-int syncdemo_object_create(const struct syncdemo_create __user *arg);
+struct counted_room *syncdemo_room_new(const struct syncdemo_create *request);
 void syncdemo_room_put(struct room *room);
+int syncdemo_object_open(struct room *room);
+int syncdemo_object_create(const struct syncdemo_create __user *arg);
+
+/* names.c */
+int syncdemo_named_ioctl(struct syncdemo_named __user *arg);
+void syncdemo_name_free(struct name *name);
 
 /* seat-file.c */
 extern const struct file_operations syncdemo_seat_fops;

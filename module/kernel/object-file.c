@@ -20,6 +20,8 @@ static void free_room(struct kref *refs)
 {
 	struct counted_room *counted = container_of(refs, struct counted_room, refs);
 
+	if (counted->name)
+		syncdemo_name_free(counted->name);
 	room_destroy(&counted->room);
 	machine_free(counted);
 }
@@ -99,29 +101,43 @@ static const struct file_operations object_fops = {
 	.release = object_release,
 };
 
+/* Gives a room with one reference, or an ERR_PTR(). */
+struct counted_room *syncdemo_room_new(const struct syncdemo_create *request)
+{
+	struct counted_room *counted = machine_alloc(sizeof(*counted));
+	int err;
+
+	if (!counted)
+		return ERR_PTR(-ENOMEM);
+	err = room_init(&counted->room, request, atomic64_inc_return(&last_id));
+	if (err) {
+		machine_free(counted);
+		return ERR_PTR(err);
+	}
+	kref_init(&counted->refs);
+	return counted;
+}
+
+/* Turns a reference into a descriptor, which another thread can close at once, or drops it. */
+int syncdemo_object_open(struct room *room)
+{
+	int fd = anon_inode_getfd("[syncdemo-object]", &object_fops, room, O_RDWR | O_CLOEXEC);
+
+	if (fd < 0)
+		syncdemo_room_put(room);
+	return fd;
+}
+
 int syncdemo_object_create(const struct syncdemo_create __user *arg)
 {
 	struct syncdemo_create request;
 	struct counted_room *counted;
-	int ret;
 
 	if (copy_from_user(&request, arg, sizeof(request)))
 		return -EFAULT;
-	counted = machine_alloc(sizeof(*counted));
-	if (!counted)
-		return -ENOMEM;
-	ret = room_init(&counted->room, &request, atomic64_inc_return(&last_id));
-	if (ret) {
-		machine_free(counted);
-		return ret;
-	}
-	kref_init(&counted->refs);
-
-	/* Once it has a descriptor, another thread can close it. */
+	counted = syncdemo_room_new(&request);
+	if (IS_ERR(counted))
+		return PTR_ERR(counted);
 	syncdemo_trace_create(&counted->room);
-	ret = anon_inode_getfd("[syncdemo-object]", &object_fops, &counted->room,
-			       O_RDWR | O_CLOEXEC);
-	if (ret < 0)
-		syncdemo_room_put(&counted->room);
-	return ret;
+	return syncdemo_object_open(&counted->room);
 }

@@ -23,21 +23,27 @@ static void seat_init(struct seat *seat, struct room *room, const struct syncdem
 	seat->random = request->seed + seat->index * 0x9e3779b9U;
 }
 
-/* @room is zeroed. */
-int room_init(struct room *room, const struct syncdemo_create *request, u64 id)
+/* Checks all of @request, and allocates nothing. */
+int room_configure(struct object *object, const struct syncdemo_create *request)
 {
 	const struct algorithm *algorithm;
-	struct syncdemo_algorithm entry;
-	struct member *members;
-	struct shared *shared;
-	int err;
 
 	if (!request_is_valid(request))
 		return -EINVAL;
 	algorithm = catalogue_find(request->algorithm);
 	if (!algorithm)
 		return -ENOENT;
-	err = object_configure(&room->object, algorithm, request);
+	return object_configure(object, algorithm, request);
+}
+
+/* @room is zeroed. */
+int room_init(struct room *room, const struct syncdemo_create *request, u64 id)
+{
+	int err = room_configure(&room->object, request);
+	struct syncdemo_algorithm entry;
+	struct member *members;
+	struct shared *shared;
+
 	if (err)
 		return err;
 
@@ -49,7 +55,7 @@ int room_init(struct room *room, const struct syncdemo_create *request, u64 id)
 		return -ENOMEM;
 	}
 
-	algorithm_describe(algorithm, &entry);
+	algorithm_describe(room->object.algorithm, &entry);
 	room->withdraws = entry.traits & SYNCDEMO_TRAIT_WITHDRAWS;
 	/* No caller may take one of the kernel's own locks back to user space. */
 	if (!(entry.traits & SYNCDEMO_TRAIT_KERNEL_ONLY))

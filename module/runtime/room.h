@@ -18,6 +18,7 @@ struct room {
 	u64 id;
 	enum syncdemo_policy policy;
 	bool withdraws; /* a wait can be abandoned without poisoning it */
+	bool named; /* its label opens it */
 	char label[SYNCDEMO_LABEL_SIZE];
 	word news; /* what env_announce() pretends to write */
 	struct machine_lock roster; /* guards each seat's joined and caller */
@@ -29,6 +30,7 @@ struct room {
 #define COUNT(seat, counter, amount) \
 	WRITE_ONCE((seat)->counters.counter, (seat)->counters.counter + (amount))
 
+int room_configure(struct object *object, const struct syncdemo_create *request);
 int room_init(struct room *room, const struct syncdemo_create *request, u64 id);
 void room_destroy(struct room *room);
 int room_join(struct room *room, struct syncdemo_join *request, struct member **member);

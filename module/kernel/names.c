@@ -1,0 +1,201 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Objects by name. A name holds no reference to its object, and so goes with it.
+ *
+ * The names are in a tree, which unlike a hash table no choice of names can slow
+ * down. Nothing is allocated under its lock, so no user can keep another waiting.
+ */
+#include <linux/cred.h>
+#include <linux/ipc_namespace.h>
+#include <linux/nsproxy.h>
+#include <linux/proc_ns.h>
+#include <linux/rbtree.h>
+#include <linux/slab.h>
+#include <linux/uaccess.h>
+
+#include "files.h"
+
+struct name_key {
+	struct ns_common *ipc; /* NULL on a kernel with no IPC namespaces */
+	kuid_t user;
+	char text[SYNCDEMO_LABEL_SIZE];
+};
+
+/* Only node changes once it is in the tree. */
+struct name {
+	struct rb_node node;
+	struct name_key key;
+	struct syncdemo_create recipe; /* as normalize() leaves it */
+	struct counted_room *counted;
+};
+
+static DEFINE_SPINLOCK(names_lock); /* guards the tree; nests inside nothing */
+static struct rb_root names = RB_ROOT;
+
+static struct ns_common *current_ipc(void)
+{
+	return IS_ENABLED(CONFIG_IPC_NS) ? &current->nsproxy->ipc_ns->ns : NULL;
+}
+
+static int compare(const void *wanted, const struct rb_node *node)
+{
+	const struct name_key *a = wanted, *b = &rb_entry(node, struct name, node)->key;
+
+	if (a->ipc != b->ipc)
+		return a->ipc < b->ipc ? -1 : 1;
+	if (!uid_eq(a->user, b->user))
+		return uid_lt(a->user, b->user) ? -1 : 1;
+	return strcmp(a->text, b->text);
+}
+
+static bool comes_before(struct rb_node *a, const struct rb_node *b)
+{
+	return compare(&rb_entry(a, struct name, node)->key, b) < 0;
+}
+
+static void unlist(struct name *name)
+{
+	lockdep_assert_held(&names_lock);
+	if (RB_EMPTY_NODE(&name->node))
+		return;
+	rb_erase(&name->node, &names);
+	RB_CLEAR_NODE(&name->node);
+}
+
+/*
+ * Gives the name with a reference to its object, or else lists @fresh, if there is
+ * one, and gives that. An object that has lost its last reference has lost its name.
+ */
+static struct name *find_or_list(const struct name_key *key, struct name *fresh)
+{
+	struct name *name;
+
+	spin_lock(&names_lock);
+	name = rb_entry_safe(rb_find(key, &names, compare), struct name, node);
+	if (name && !kref_get_unless_zero(&name->counted->refs)) {
+		unlist(name);
+		name = NULL;
+	}
+	if (!name && fresh)
+		rb_add(&fresh->node, &names, comes_before);
+	spin_unlock(&names_lock);
+	return name ?: fresh;
+}
+
+/* Its object has no references left, but has not been freed. */
+void syncdemo_name_free(struct name *name)
+{
+	spin_lock(&names_lock);
+	unlist(name);
+	spin_unlock(&names_lock);
+	if (name->key.ipc)
+		name->key.ipc->ops->put(name->key.ipc);
+	kfree(name);
+}
+
+/* Gives a name that is not listed, with a reference to a new object, or an ERR_PTR(). */
+static struct name *name_new(const struct name_key *key, const struct syncdemo_create *recipe)
+{
+	struct name *name = kzalloc(sizeof(*name), GFP_KERNEL_ACCOUNT);
+	struct syncdemo_create request = *recipe;
+	struct counted_room *counted;
+
+	if (!name)
+		return ERR_PTR(-ENOMEM);
+	memcpy(request.label, key->text, sizeof(request.label));
+	counted = syncdemo_room_new(&request);
+	if (IS_ERR(counted)) {
+		kfree(name);
+		return ERR_CAST(counted);
+	}
+	counted->room.named = true;
+	counted->name = name;
+
+	*name = (struct name){ .key = *key, .recipe = *recipe, .counted = counted };
+	RB_CLEAR_NODE(&name->node);
+	/*
+	 * Pin the namespace, or a later one at its address would inherit the name. Its
+	 * operations serve on every kernel; put_ipc_ns() is exported only by some.
+	 */
+	if (key->ipc)
+		key->ipc->ops->get(current);
+	return name;
+}
+
+/* Checks @recipe, and rewrites it so that two which ask for the same thing are equal. */
+static int normalize(struct syncdemo_create *recipe)
+{
+	struct object object;
+	int err = recipe->label[0] ? -EINVAL : room_configure(&object, recipe);
+
+	if (err)
+		return err;
+	strscpy_pad(recipe->algorithm, object.algorithm->name, sizeof(recipe->algorithm));
+	memset(recipe->label, 0, sizeof(recipe->label));
+	recipe->max_value = object.setup.max_value;
+	return 0;
+}
+
+static int check_request(struct syncdemo_named *request)
+{
+	if (!memchr(request->name, 0, sizeof(request->name)))
+		return -ENAMETOOLONG;
+	if (!request->name[0] || request->flags & ~SYNCDEMO_NAMED_CREATE ||
+	    !ALL_ZERO(request->reserved))
+		return -EINVAL;
+	if (request->flags & SYNCDEMO_NAMED_CREATE)
+		return normalize(&request->create);
+	return memchr_inv(&request->create, 0, sizeof(request->create)) ? -EINVAL : 0;
+}
+
+/* Gives the name with a reference to its object, or an ERR_PTR(). */
+static struct name *find_or_create(struct syncdemo_named *request)
+{
+	struct name_key key = { .ipc = current_ipc(), .user = current_euid() };
+	struct name *name, *fresh;
+
+	strscpy(key.text, request->name, sizeof(key.text));
+	request->created = false;
+	name = find_or_list(&key, NULL);
+	if (name || !(request->flags & SYNCDEMO_NAMED_CREATE))
+		return name ?: ERR_PTR(-ENOENT);
+
+	fresh = name_new(&key, &request->create);
+	if (IS_ERR(fresh))
+		return fresh;
+	name = find_or_list(&key, fresh);
+	request->created = name == fresh;
+	if (request->created)
+		syncdemo_trace_create(&name->counted->room);
+	else
+		syncdemo_room_put(&fresh->counted->room);
+	return name;
+}
+
+int syncdemo_named_ioctl(struct syncdemo_named __user *arg)
+{
+	struct syncdemo_named request;
+	struct name *name;
+	int err;
+
+	if (copy_from_user(&request, arg, sizeof(request)))
+		return -EFAULT;
+	err = check_request(&request);
+	if (err)
+		return err;
+	name = find_or_create(&request);
+	if (IS_ERR(name))
+		return PTR_ERR(name);
+
+	if (request.flags & SYNCDEMO_NAMED_CREATE &&
+	    memcmp(&request.create, &name->recipe, sizeof(name->recipe)))
+		err = -EEXIST;
+	request.create = name->recipe;
+	if (copy_to_user(arg, &request, sizeof(request)))
+		err = -EFAULT;
+	if (err) {
+		syncdemo_room_put(&name->counted->room);
+		return err;
+	}
+	return syncdemo_object_open(&name->counted->room);
+}
