@@ -3,17 +3,18 @@
 # The checker, with a second build of the portable code against its environment.
 
 checked-objects := $(patsubst %.c,$(OBJ)/checked/%.o,$(portable-sources))
-checker-objects := $(call objects-of,$(call sources-in,user/check))
+checker-objects := $(call objects-of,$(call sources-in,user/check user/check/*))
 
 $(checked-objects) $(checker-objects): ENVIRONMENT = -Iuser/check
-# It reads the names of words from its own debugging information.
-$(checked-objects) $(OBJ)/user/check/calls.o: override CFLAGS = -g $(CHECKED_CFLAGS)
+# These run on the threads' stacks. It reads the names of words from its own debugging information.
+$(checked-objects) $(call objects-of,user/check/algorithm/calls.c user/check/problem/problem.c): \
+	override CFLAGS = -g $(CHECKED_CFLAGS)
 $(OBJ)/checked/module/object/catalogue.o: $(OBJ)/catalogue-entries.h
 $(OBJ)/checked/%.o: %.c
 	$(compile)
 
 $(BUILD)/libexec/syncdemo/check: USER_LDFLAGS := -rdynamic -Wl,-z,now
-$(BUILD)/libexec/syncdemo/check: USER_LDLIBS := -ljson-c -ldw -ldl -lm
+$(BUILD)/libexec/syncdemo/check: USER_LDLIBS := -pthread -ljson-c -ldw -ldl -lm
 $(BUILD)/libexec/syncdemo/check: $(checker-objects) $(checked-objects) $(OBJ)/common.a
 	$(link)
 user-programs += $(BUILD)/libexec/syncdemo/check

@@ -6,8 +6,10 @@
 #include <getopt.h>
 #include <stdlib.h>
 
-#include "judge.h"
 #include "subject.h"
+#include "common/inherited.h"
+#include "common/stop.h"
+#include "object/object.h"
 
 enum format {
 	FORMAT_TEXT,
@@ -19,15 +21,16 @@ static const char help[] =
 	"Usage: syncdemo check [NAME|FILE.c...] [OPTION...]\n\n"
 	"Explores every interleaving of an algorithm or problem, and shows a shortest\n"
 	"counterexample to each claim that fails. With no NAME it checks every correct algorithm.\n\n"
-	"  --threads N       how many, up to 8 (default 2 for a lock, 3 for other objects)\n"
+	"  --threads N       how many, up to 8 (default 2, and then 3)\n"
 	"  --memory MODEL    sc (default), or tso: each thread has a store buffer\n"
 	"  --fairness KIND   weak (default) or strong\n"
 	"  --abandon         let any wait be given up, to check the withdrawal too\n"
-	"  --rounds N        bound each thread's rounds (default: only if a word grows for ever)\n"
+	"  --rounds N        bound each thread's rounds (default: as many as the budget allows)\n"
 	"  --units N         a semaphore's units, a channel's capacity or a problem's slots\n"
 	"  --with NAME       for a problem: use this algorithm for objects of its kind\n"
 	"  --max-states N    give up, as inconclusive, at so many states (default 50000000)\n"
-	"  --max-memory MIB  or at so much memory (default 2048)\n"
+	"  --max-memory MIB  or at so much memory (default: half of what there is)\n"
+	"  --reduce WHAT     none, locals, steps or all (default: all, in a large search)\n"
 	"  --json            print one JSON document\n"
 	"  --dot             print a small state graph for Graphviz\n\n"
 	"Examples:\n"
@@ -37,20 +40,30 @@ static const char help[] =
 
 static enum format format;
 
+static const struct memory_model *parse_memory(const char *text)
+{
+	static const struct memory_model *const models[] = { &sc_memory, &tso_memory };
+	const char *names[ARRAY_SIZE(models)];
+
+	for (size_t i = 0; i < ARRAY_SIZE(models); i++)
+		names[i] = models[i]->name;
+	return models[parse_choice("--memory", text, names, ARRAY_SIZE(names))];
+}
+
 static void take_option(struct check_options *options, int option, char *argv[])
 {
-	static const char *const memories[] = { "sc", "tso" }, *const kinds[] = { "weak",
-										  "strong" };
+	static const char *const kinds[] = { "weak", "strong" };
+	static const char *const reductions[] = { "none", "locals", "steps", "all" };
 
 	switch (option) {
 	case 't':
-		options->threads = parse_number("--threads", optarg, 1, MODEL_MAX_THREADS);
+		options->threads = parse_number("--threads", optarg, 1, MEMORY_MAX_THREADS);
 		break;
 	case 'm':
-		options->tso = parse_choice("--memory", optarg, memories, ARRAY_SIZE(memories));
+		options->memory = parse_memory(optarg);
 		break;
 	case 'f':
-		options->strong = parse_choice("--fairness", optarg, kinds, ARRAY_SIZE(kinds));
+		options->fairness = parse_choice("--fairness", optarg, kinds, ARRAY_SIZE(kinds));
 		break;
 	case 'a':
 		options->abandon = true;
@@ -65,10 +78,16 @@ static void take_option(struct check_options *options, int option, char *argv[])
 		options->with = optarg;
 		break;
 	case 'S':
-		options->max_states = parse_number("--max-states", optarg, 1, 1000000000);
+		options->budget.states = parse_number("--max-states", optarg, 1, 1000000000);
+		options->states_given = true;
 		break;
 	case 'M':
-		options->max_bytes = parse_number("--max-memory", optarg, 1, 1 << 20) << 20;
+		options->budget.bytes = parse_number("--max-memory", optarg, 1, 1 << 20) << 20;
+		break;
+	case 'R':
+		options->reductions = parse_choice("--reduce", optarg, reductions,
+						   ARRAY_SIZE(reductions));
+		options->reductions_given = true;
 		break;
 	case 'j':
 		format = FORMAT_JSON;
@@ -95,51 +114,39 @@ static struct check_options parse_options(int argc, char *argv[])
 					       { "with", required_argument, NULL, 'w' },
 					       { "max-states", required_argument, NULL, 'S' },
 					       { "max-memory", required_argument, NULL, 'M' },
+					       { "reduce", required_argument, NULL, 'R' },
 					       { "json", no_argument, NULL, 'j' },
 					       { "dot", no_argument, NULL, 'd' },
 					       { "help", no_argument, NULL, 'h' },
 					       {} };
-	struct check_options options = { .max_states = 50000000, .max_bytes = 2048ULL << 20 };
+	struct check_options options = {
+		.budget = { .states = 50000000, .bytes = default_max_bytes() },
+		.reductions = REDUCE_LOCALS | REDUCE_STEPS,
+	};
 	int option;
 
 	opterr = 0;
 	while ((option = getopt_long(argc, argv, ":h", known, NULL)) != -1)
 		take_option(&options, option, argv);
+	options.draws = format == FORMAT_DOT;
 	return options;
-}
-
-static _Noreturn void refuse(const struct subject *subject, const struct ruling *misuse)
-{
-	complain("%s cannot be checked: %s.", subject->path ?: model.entry.name, misuse->sentence);
-	if (misuse->path.length) {
-		fputc('\n', stderr);
-		print_trace(stderr, &misuse->path);
-	}
-	exit(EXIT_USAGE);
 }
 
 static enum verdict check(const struct subject *subject, const struct check_options *options,
 			  struct json_object *results, bool alone)
 {
-	struct rulings rulings;
+	struct result result;
 	enum verdict verdict;
 
-	model_subject(subject, options);
-	judge(&rulings);
-	if (rulings.misuse.sentence)
-		refuse(subject, &rulings.misuse);
+	check_subject(&result, subject, options);
 	if (format == FORMAT_JSON)
-		rulings_to_json(json_append_object(results), &rulings);
-	else if (format == FORMAT_DOT)
-		print_outline_dot(&rulings);
-	else
-		print_rulings(&rulings, alone);
+		result_to_json(json_append_object(results), &result);
+	else if (format == FORMAT_TEXT)
+		print_result(&result, alone);
 	fflush(stdout);
 
-	verdict = claimed_verdict(&rulings);
-	rulings_free(&rulings);
-	graph_clear();
-	model_end();
+	verdict = result_verdict(&result);
+	result_free(&result);
 	return verdict;
 }
 
@@ -152,6 +159,7 @@ int main(int argc, char *argv[])
 	struct subject *subjects = NULL;
 	size_t count = 0, capacity = 0;
 
+	inherited_set_aside();
 	for (int i = optind; i < argc; i++) {
 		subjects = grow(subjects, &capacity, count + 1, sizeof(*subjects));
 		subjects[count++] = find_subject(argv[i], &options);
@@ -166,7 +174,12 @@ int main(int argc, char *argv[])
 	if (format == FORMAT_DOT && count != 1)
 		fail("--dot draws one graph; name one algorithm");
 
+	stop_defer();
 	for (size_t i = 0; i < count; i++) {
+		if (i && stop_requested()) {
+			verdict = worse_verdict(verdict, VERDICT_INCONCLUSIVE);
+			break;
+		}
 		if (i && format == FORMAT_TEXT)
 			putchar('\n');
 		verdict = worse_verdict(verdict,

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "fence.h"
-#include "problem.h"
+#include "algorithm/sandbox.h"
+#include "problem/problem.h"
+#include "algorithm/judge.h"
 #include "subject.h"
 
 static void (*const modellers[])(const struct algorithm *algorithm) = {
@@ -59,21 +60,29 @@ struct subject find_subject(const char *name, const struct check_options *option
 	return subject;
 }
 
-void model_subject(const struct subject *subject, const struct check_options *options)
+static void model_subject(const struct subject *subject, const struct check_options *options)
 {
 	const struct algorithm *algorithm = subject->code.algorithm;
 	struct syncdemo_algorithm entry;
 
-	fence_thaw();
+	sandbox_thaw();
 	if (subject->path)
-		fence_admit(&subject->code, subject->path);
+		sandbox_admit(&subject->code, subject->path);
 	if (!algorithm)
 		model_problem(subject->code.problem, options);
-	fence_freeze();
+	sandbox_freeze();
 	if (!algorithm)
 		return;
 	algorithm_describe(algorithm, &entry);
 	model_begin(&entry, options, threads_for(&entry, options->threads));
 	modellers[algorithm->kind](algorithm);
 	model.debug_fd = subject->code.fd;
+}
+
+void check_subject(struct result *result, const struct subject *subject,
+		   const struct check_options *options)
+{
+	model_subject(subject, options);
+	judge(result, subject->path ?: model.entry.name);
+	model_end();
 }

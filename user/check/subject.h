@@ -6,7 +6,8 @@
 #define SYNCDEMO_CHECK_SUBJECT_H
 
 #include "common/external.h"
-#include "model.h"
+#include "explain/result.h"
+#include "options.h"
 
 struct subject {
 	struct external code; /* with no handle if it is built in */
@@ -16,7 +17,8 @@ struct subject {
 /* Fails if @name will not do with @options. */
 struct subject find_subject(const char *name, const struct check_options *options);
 
-/* Fills in the model, with as near to --threads as the subject allows. */
-void model_subject(const struct subject *subject, const struct check_options *options);
+/* With as near to --threads as the subject allows. Fails if its code cannot be checked. */
+void check_subject(struct result *result, const struct subject *subject,
+		   const struct check_options *options);
 
 #endif /* SYNCDEMO_CHECK_SUBJECT_H */

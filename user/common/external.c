@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <dlfcn.h>
-#include <fcntl.h>
 #include <libgen.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "external.h"
+#include "janitor.h"
 #include "usage.h"
 
 #define MAX_ARGUMENTS 64
@@ -85,8 +83,7 @@ static bool compile(const char *source, const char *output, enum external_use us
 		compiler && *compiler ? compiler : "cc",
 		use == EXTERNAL_TO_CHECK ? CHECKED_CFLAGS : "-O2");
 	unsigned int count = 0;
-	int err, status = 0;
-	pid_t child;
+	int status;
 
 	add_words(arguments, &count, words);
 	for (size_t i = 0; i < ARRAY_SIZE(directories); i++) {
@@ -97,47 +94,44 @@ static bool compile(const char *source, const char *output, enum external_use us
 	arguments[count++] = "-o";
 	arguments[count++] = output;
 
-	err = posix_spawnp(&child, arguments[0], NULL, NULL, (char **)arguments, environ);
-	if (err)
-		complain("cannot run %s: %s; install gcc, or set CC", arguments[0], strerror(err));
-	else
-		TEMP_FAILURE_RETRY(waitpid(child, &status, 0));
+	status = run_tool(arguments);
+	if (status < 0)
+		complain("cannot run %s: %s; install gcc, or set CC", arguments[0],
+			 strerror(-status));
 
 	for (size_t i = 0; i < ARRAY_SIZE(directories); i++)
 		free(includes[i]);
 	free(words);
 	free(root);
-	return !err && !status;
+	return !status;
 }
 
 struct external load_external(const char *path, enum external_use use)
 {
 	/* The compiler would take a leading "-" for an option, and "@" for a file of them. */
 	char *source = xasprintf("%s%s", strchr("-@", *path) ? "./" : "", path);
-	char *directory = xasprintf("%s/syncdemo-XXXXXX", getenv("TMPDIR") ?: "/tmp"), *library;
 	struct external external = {};
-	bool compiled;
+	char *library, in_memory[32];
 
 	check_source(path);
-	if (!mkdtemp(directory))
-		fail("cannot create %s: %s; set TMPDIR", directory, strerror(errno));
-	library = xasprintf("%s/external.so", directory);
-	compiled = compile(source, library, use);
-	if (compiled)
-		external.handle = dlopen(library, RTLD_NOW);
-	external.fd = open(library, O_RDONLY | O_CLOEXEC);
-	unlink(library);
-	rmdir(directory);
+	library = xasprintf("%s/external.so", scratch_directory());
+	if (!compile(source, library, use))
+		fail("%s does not compile", path);
+	external.fd = copy_to_memory(library);
+	janitor_dismiss();
 	free(library);
-	free(directory);
 	free(source);
 
-	if (!compiled)
-		fail("%s does not compile", path);
+	snprintf(in_memory, sizeof(in_memory), "/proc/self/fd/%d", external.fd);
+	external.handle = dlopen(in_memory, RTLD_NOW);
 	if (!external.handle)
 		fail("cannot load %s: %s", path, dlerror());
 	external.algorithm = dlsym(external.handle, "external_algorithm");
 	external.problem = dlsym(external.handle, "external_problem");
+	if (use == EXTERNAL_TO_RUN && !external.algorithm && !external.problem &&
+	    dlsym(external.handle, "main"))
+		fail("%s has a main(), and stress runs only algorithms and problems; use 'syncdemo check %s'",
+		     path, path);
 	if (!external.algorithm && !external.problem)
 		fail("%s has no descriptor; end it with ALGORITHM(name) = { ... };", path);
 	return external;

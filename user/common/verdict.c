@@ -32,6 +32,10 @@ static const struct {
 	{ SYNCDEMO_INVARIANT, "invariant" },
 	{ SYNCDEMO_AGREEMENT, "agreement" },
 	{ SYNCDEMO_VALIDITY, "validity" },
+	{ PROPERTY_ASSERTIONS, "assertions" },
+	{ PROPERTY_RACE_FREEDOM, "race-freedom" },
+	{ PROPERTY_MEMORY_SAFETY, "memory-safety" },
+	{ PROPERTY_API_USE, "api-use" },
 };
 
 const char *verdict_name(enum verdict verdict)

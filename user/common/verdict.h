@@ -22,6 +22,13 @@ static inline enum verdict worse_verdict(enum verdict a, enum verdict b)
 const char *verdict_name(enum verdict verdict);
 enum exit_status verdict_exit_status(enum verdict verdict);
 
+/* The properties of an ordinary program. They lie above the ABI's. */
+#define FIRST_PROGRAM_PROPERTY 24
+#define PROPERTY_ASSERTIONS (1U << FIRST_PROGRAM_PROPERTY)
+#define PROPERTY_RACE_FREEDOM (PROPERTY_ASSERTIONS << 1)
+#define PROPERTY_MEMORY_SAFETY (PROPERTY_ASSERTIONS << 2)
+#define PROPERTY_API_USE (PROPERTY_ASSERTIONS << 3)
+
 /* Takes one property bit, such as SYNCDEMO_EXCLUSION. NULL if it is unknown. */
 const char *property_name(unsigned int property);
 

@@ -1,0 +1,104 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What is checked: some objects, and a client that says what each thread does
+ * with them. This is all that a client needs to know of the checker.
+ */
+#ifndef SYNCDEMO_MODEL_H
+#define SYNCDEMO_MODEL_H
+
+#include "check/explain/result.h"
+#include "check/options.h"
+#include "object/object.h"
+
+#define MODEL_MAX_THREADS MEMORY_MAX_THREADS
+#define MODEL_MAX_OBJECTS 64
+#define MODEL_MAX_CELLS 4096
+
+/**
+ * struct client - the threads' program
+ * @round: one round of a thread's work. Nothing but words lasts to the next.
+ * @optional: a thread may stay outside for ever between rounds
+ * @once: a thread does one round and ends
+ * @independent: a thread that stops after some rounds holds no other up
+ * @terse: counterexamples show the client's own steps, and not those inside objects
+ * @thread_name: optional
+ * @cell_name: optional
+ * @report: adds to the notes and the extras; optional
+ */
+struct client {
+	void (*round)(unsigned int thread);
+	bool optional;
+	bool once;
+	bool independent;
+	bool terse;
+	const char *(*thread_name)(unsigned int thread);
+	const char *(*cell_name)(unsigned int cell);
+	void (*report)(struct result *result);
+};
+
+struct model_object {
+	struct object object;
+	const char *label;
+	size_t size;
+	unsigned int *initial; /* a copy of its words after init() */
+	word guard;
+};
+
+struct model {
+	struct check_options options;
+	struct syncdemo_algorithm entry; /* kind 0 for a problem */
+	unsigned int examined; /* the properties that the client lets us judge */
+	unsigned int untested; /* those of them that no statement of a problem has tested yet */
+	const struct client *client;
+	const struct memory_model *memory;
+	unsigned int memory_bound;
+	unsigned int threads;
+	unsigned int rounds; /* the bound in force, or 0 */
+	unsigned int counter_range;
+	unsigned int object_count;
+	struct model_object objects[MODEL_MAX_OBJECTS];
+	word cells[MODEL_MAX_CELLS]; /* the client's own words and notes */
+	int debug_fd; /* of a user's compiled file, or -1 */
+};
+
+/* There is one at a time, since the code that is checked has no way to name it. */
+extern struct model model;
+
+/* model.c */
+void model_begin(const struct syncdemo_algorithm *entry, const struct check_options *options,
+		 unsigned int threads);
+void model_add_object(const struct algorithm *algorithm, const struct syncdemo_create *request,
+		      const char *label);
+void model_end(void);
+const char *thread_name(unsigned int thread);
+
+/* client-*.c. Each fills in the model for an algorithm of its kind. */
+void model_lock(const struct algorithm *algorithm);
+void model_semaphore(const struct algorithm *algorithm);
+void model_barrier(const struct algorithm *algorithm);
+void model_rwlock(const struct algorithm *algorithm);
+void model_monitor(const struct algorithm *algorithm);
+void model_channel(const struct algorithm *algorithm);
+
+/*
+ * calls.c: what a round can do besides the vocabulary. The text of a site says
+ * what the thread does, as in "enters the critical section".
+ */
+int client_call(unsigned int object, unsigned int command, struct syncdemo_op *op);
+void client_work(const struct site *site); /* a step in which nothing happens */
+void client_say(const struct site *site); /* no step; only shown in counterexamples */
+unsigned int client_choose(unsigned int count, const struct site *site);
+
+/* The thread has got what it was trying for, or has given up. */
+void client_progress(void);
+void client_gave_up(void);
+
+/* Notes are cells that the judge keeps. They take no step, and no store buffer hides them. */
+unsigned int note_get(unsigned int cell);
+void note_set(unsigned int cell, unsigned int value);
+unsigned int note_add(unsigned int cell, int delta); /* gives the new value */
+
+/* Ends the search. A @property of 0 says that the code cannot be checked. */
+__printf(2, 3) _Noreturn void client_violated(unsigned int property, const char *format, ...);
+
+#endif /* SYNCDEMO_MODEL_H */

@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A state of the threads and their words, and one step from it.
+ */
+#ifndef SYNCDEMO_STEP_H
+#define SYNCDEMO_STEP_H
+
+#include "thread.h"
+
+/* After the points of the threads that there are comes the memory model's share. */
+struct state {
+	u32 unshared; /* the values of the notes and of the private words */
+	u32 points[MODEL_MAX_THREADS + sizeof(struct memory_state) / sizeof(u32)];
+};
+
+/* The threads and, if they have store buffers, after them those. */
+static inline unsigned int actor_count(void)
+{
+	return model.threads << model.memory->buffers;
+}
+
+static inline size_t state_size(void)
+{
+	return (2 + actor_count()) * sizeof(u32);
+}
+
+static inline const struct memory_state *memory_of(const struct state *state)
+{
+	return (const struct memory_state *)&state->points[model.threads];
+}
+
+static inline bool has_buffered(const struct state *state, unsigned int thread)
+{
+	return model.memory->buffers && memory_of(state)->buffers[thread];
+}
+
+/* One thing that happened in a step. A store buffer's has no point. */
+struct deed {
+	const struct point *point;
+	u32 answer;
+	struct access access;
+};
+
+/**
+ * struct step - a step to take, and what came of it
+ * @actor: who takes it
+ * @choice: which way to go at its one free choice
+ * @witness: if set, is told each deed; and the code is run, not looked up
+ * @choices: how many ways there were
+ * @events: EVENT_* bits
+ * @too_coarse: what was learned makes earlier steps wrong: search again
+ */
+struct step {
+	unsigned int actor;
+	unsigned int choice;
+	void (*witness)(const struct step *step, const struct deed *deed);
+	unsigned int choices;
+	unsigned int events;
+	bool too_coarse;
+};
+
+/* Forgets all states. */
+void steps_begin(void);
+
+void first_state(struct state *state,
+		 void (*witness)(const struct step *step, const struct deed *deed));
+
+/* Gives false, and leaves @state as it was, if the actor cannot move. */
+bool take_step(struct state *state, struct step *step);
+
+/* The thread that has failed in @state, or -1. */
+int failed_thread(const struct state *state);
+
+u32 value_in(const struct state *state, u32 slot);
+size_t steps_bytes(void);
+
+#endif /* SYNCDEMO_STEP_H */

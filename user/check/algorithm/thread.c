@@ -1,0 +1,260 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * All threads run on one small stack, which is copied out when they suspend and
+ * back when they resume. Two points are the same only if those bytes are.
+ */
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <ucontext.h>
+
+#include "sandbox.h"
+#include "slots.h"
+#include "thread.h"
+
+#define STACK_SIZE (32 * 1024)
+#define GUARD_SIZE (1024 * 1024)
+
+/* How a snapshot begins. The thread's standing in each object, and its stack, follow. */
+struct snapshot {
+	struct request request;
+	struct progress progress;
+	size_t depth;
+};
+
+/*
+ * suspend() keeps all that matters on the stack, so one saved context serves
+ * every point of the same depth.
+ */
+struct resumption {
+	size_t depth;
+	ucontext_t context;
+	struct resumption *next;
+};
+
+struct point *points;
+struct progress running;
+unsigned int running_events;
+struct request asked;
+
+static struct intern snapshots;
+static size_t points_capacity;
+static char *stack_top;
+static const char *stack_low;
+static unsigned int answer_given;
+static ucontext_t checker_context, thread_context, blank_context;
+static struct resumption *resumptions;
+
+static __attribute__((__noinline__)) void mark_stack(void)
+{
+	stack_low = __builtin_frame_address(0);
+}
+
+/* Makes the request in "asked", and gives the answer. */
+__attribute__((__noinline__)) unsigned int suspend(void)
+{
+	__builtin_unwind_init(); /* Put the callers' registers on the stack. */
+	mark_stack();
+	swapcontext(&thread_context, &checker_context);
+	return answer_given;
+}
+
+static void play_round(void)
+{
+	const struct client *client = model.client;
+
+	client->round(running.thread);
+	running.rounds += model.rounds != 0;
+	running.past_doorway = false;
+	running.phase = client->once || (model.rounds && running.rounds == model.rounds) ? ENDED :
+											   OUTSIDE;
+	running_events |= EVENT_BREATHED;
+	asked = (struct request){ .action = running.phase == ENDED ? DO_END : DO_NEXT_ROUND };
+	suspend();
+}
+
+static void make_stack(void)
+{
+	char *memory = mmap(NULL, GUARD_SIZE + STACK_SIZE, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS,
+			    -1, 0);
+
+	if (memory == MAP_FAILED ||
+	    mprotect(memory + GUARD_SIZE, STACK_SIZE, PROT_READ | PROT_WRITE))
+		fail("out of memory");
+	stack_top = memory + GUARD_SIZE + STACK_SIZE;
+	getcontext(&blank_context);
+	blank_context.uc_stack = (stack_t){ .ss_sp = memory + GUARD_SIZE, .ss_size = STACK_SIZE };
+}
+
+static ucontext_t *context_at(size_t depth)
+{
+	struct resumption *found = resumptions;
+
+	while (found && found->depth != depth)
+		found = found->next;
+	if (!found) {
+		found = xcalloc(1, sizeof(*found));
+		*found = (struct resumption){ depth, thread_context, resumptions };
+		resumptions = found;
+	}
+	return &found->context;
+}
+
+static struct member *member_of(unsigned int object)
+{
+	return &model.objects[object].object.members[running.thread];
+}
+
+/* Between rounds, and after the last, the stack is dead and is left out. */
+static u32 take_snapshot(void)
+{
+	static u32 bytes[(sizeof(struct snapshot) + MODEL_MAX_OBJECTS * sizeof(struct standing) +
+			  STACK_SIZE) /
+			 sizeof(u32)];
+	struct snapshot head = { .request = asked, .progress = running };
+	u32 slot = 0, known = snapshots.count, point;
+	char *end;
+
+	if (asked.w && !slot_of(asked.w, &slot))
+		head.request = (struct request){
+			.action = DO_FAIL,
+			.site = lasting_site(
+				asked.site,
+				"uses a word outside struct shared: an index is out of range, or the word is declared elsewhere"),
+		};
+	if (head.request.action < DO_NEXT_ROUND) {
+		head.depth = stack_top - stack_low;
+		context_at(head.depth);
+	}
+	end = mempcpy(bytes, &head, sizeof(head));
+	for (unsigned int i = 0; i < model.object_count; i++)
+		end = mempcpy(end, &member_of(i)->standing, sizeof(struct standing));
+	end = mempcpy(end, stack_top - head.depth, head.depth);
+
+	point = intern(&snapshots, bytes, (end - (char *)bytes) / sizeof(u32));
+	if (point == known) {
+		points = grow(points, &points_capacity, point + 1, sizeof(*points));
+		points[point] = (struct point){ .request = head.request,
+						.progress = running,
+						.slot = slot };
+	}
+	return point;
+}
+
+u32 first_point(unsigned int thread)
+{
+	if (!stack_top)
+		make_stack();
+	running = (struct progress){ .thread = thread };
+	for (unsigned int i = 0; i < model.object_count; i++)
+		memset(&member_of(i)->standing, 0, sizeof(struct standing));
+	asked = (struct request){ .action = DO_NEXT_ROUND };
+	return take_snapshot();
+}
+
+const struct standing *standing_at(u32 point, unsigned int object)
+{
+	size_t length;
+	const char *bytes = (const char *)interned(&snapshots, point, &length);
+
+	return (const struct standing *)(bytes + sizeof(struct snapshot)) + object;
+}
+
+/* What lies below the snapshot is zeroed, so that no stale byte tells two points apart. */
+static ucontext_t *restore(u32 point)
+{
+	static ucontext_t fresh;
+	struct snapshot head;
+	size_t length;
+
+	memcpy(&head, interned(&snapshots, point, &length), sizeof(head));
+	running = head.progress;
+	for (unsigned int i = 0; i < model.object_count; i++)
+		memcpy(&member_of(i)->standing, standing_at(point, i), sizeof(struct standing));
+	memset(stack_top - STACK_SIZE, 0, STACK_SIZE - head.depth);
+	memcpy(stack_top - head.depth, standing_at(point, model.object_count), head.depth);
+	if (head.depth)
+		return context_at(head.depth);
+	fresh = blank_context;
+	makecontext(&fresh, play_round, 0);
+	return &fresh;
+}
+
+static void switch_to(void *context)
+{
+	swapcontext(&checker_context, context);
+}
+
+static const char *check_seats(void)
+{
+	for (unsigned int i = 0; i < model.object_count; i++)
+		if (member_of(i)->seat.index != running.thread ||
+		    member_of(i)->seat.count != model.threads)
+			return "changes its struct seat; keep all state in the words of struct shared";
+	return NULL;
+}
+
+struct link run_from(u32 point, u32 answer)
+{
+	const struct site *last = points[point].request.site;
+	ucontext_t *context = restore(point);
+	const char *fault;
+
+	if (running.phase == OUTSIDE && points[point].request.action <= DO_WORK)
+		running.phase = TRYING;
+	answer_given = answer;
+	running_events = 0;
+	fault = sandbox_run(switch_to, context) ?: check_seats();
+	if (fault)
+		asked = (struct request){ .action = DO_FAIL, .site = lasting_site(last, fault) };
+	return (struct link){ answer, take_snapshot(), running_events };
+}
+
+u32 failed_point(u32 point, const char *text)
+{
+	restore(point);
+	asked = (struct request){ .action = DO_FAIL,
+				  .site = lasting_site(points[point].request.site, text) };
+	return take_snapshot();
+}
+
+struct link learn_link(u32 point, u32 answer)
+{
+	struct link link = run_from(point, answer);
+	struct point *from = &points[point];
+
+	from->links = xreallocarray(from->links, from->link_count + 1, sizeof(link));
+	from->links[from->link_count++] = link;
+	return link;
+}
+
+const struct site *lasting_site(const struct site *place, const char *text)
+{
+	static struct kept_site {
+		struct site site;
+		struct kept_site *next;
+	} * kept;
+	struct site site = place ? *place : (struct site){};
+	struct kept_site *each;
+
+	for (each = kept; each; each = each->next)
+		if (each->site.file == site.file && each->site.line == site.line &&
+		    !strcmp(each->site.text, text))
+			return &each->site;
+	site.text = xasprintf("%s", text);
+	each = xcalloc(1, sizeof(*each));
+	*each = (struct kept_site){ site, kept };
+	kept = each;
+	return &each->site;
+}
+
+size_t threads_bytes(void)
+{
+	return intern_bytes(&snapshots) + snapshots.count * (sizeof(*points) + 32);
+}
+
+void threads_clear(void)
+{
+	for (u32 i = 0; i < snapshots.count; i++)
+		free(points[i].links);
+	intern_clear(&snapshots);
+}

@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "common/output.h"
+#include "common/stop.h"
+#include "graph.h"
+
+#define STATES_PER_LOOK 1024
+#define STATES_PER_PROGRESS_LINE (1024 * STATES_PER_LOOK)
+
+/* What the search for cycles will need, on top of the graph. */
+#define ANALYSIS_BYTES_PER_STATE 24
+
+struct graph graph;
+
+static u32 add_state(const u32 *state, u32 parent)
+{
+	u32 known = graph.states.count;
+	u32 number = intern(&graph.states, state, graph.states.width);
+
+	if (number != known)
+		return number;
+	if (known + 2 > graph.states_capacity) {
+		graph.parents = grow(graph.parents, &graph.states_capacity, known + 2, sizeof(u32));
+		graph.first_edges = xreallocarray(graph.first_edges, graph.states_capacity,
+						  sizeof(u32));
+		graph.open = xreallocarray(graph.open, graph.states_capacity, sizeof(bool));
+	}
+	graph.parents[number] = parent;
+	graph.open[number] = true;
+	if (graph.failed == NO_STATE && graph.system.has_failed(state))
+		graph.failed = number;
+	return number;
+}
+
+void graph_add_step(const u32 *next, unsigned int actor, unsigned int choice, unsigned int events)
+{
+	u32 to = add_state(next, graph.expanded);
+
+	graph.edges = grow(graph.edges, &graph.edges_capacity, graph.edge_count + 1,
+			   sizeof(*graph.edges));
+	graph.edges[graph.edge_count++] = (struct edge){ to, choice, actor, events };
+}
+
+void graph_leave_open(void)
+{
+	graph.open[graph.expanded] = true;
+}
+
+void graph_stop(void)
+{
+	graph.end = SEARCH_STOPPED;
+}
+
+size_t graph_bytes(void)
+{
+	return intern_bytes(&graph.states) + graph.edge_count * sizeof(*graph.edges) +
+	       (size_t)graph.states.count * (2 * sizeof(u32) + 1 + ANALYSIS_BYTES_PER_STATE) +
+	       graph.system.bytes();
+}
+
+const char *graph_shortfall(void)
+{
+	if (graph.end == SEARCH_INTERRUPTED)
+		return "the search was interrupted";
+	return graph.end == SEARCH_OUT_OF_MEMORY ? "the search reached --max-memory" :
+						   "the search reached --max-states";
+}
+
+void graph_clear(void)
+{
+	intern_clear(&graph.states);
+	free(graph.edges);
+	free(graph.first_edges);
+	free(graph.parents);
+	free(graph.open);
+	graph = (struct graph){};
+}
+
+void graph_begin(const struct system *system)
+{
+	u32 *first = xcalloc(system->width, sizeof(u32));
+
+	graph_clear();
+	graph.system = *system;
+	graph.states.width = system->width;
+	graph.failed = NO_STATE;
+	system->first_state(first);
+	add_state(first, NO_STATE);
+	free(first);
+}
+
+static void show_progress(void)
+{
+	fprintf(stderr, "\r\033[K%s states, %s to go, %zu MiB",
+		format_count(graph.states.count).text,
+		format_count(graph.states.count - graph.expanded).text, graph_bytes() >> 20);
+}
+
+static bool is_out_of_memory(u64 max_bytes)
+{
+	return graph_bytes() > max_bytes || graph.edge_count > UINT32_MAX / 2;
+}
+
+static void expand_next(u32 *copy)
+{
+	memcpy(copy, graph_state(graph.expanded), graph.states.width * sizeof(u32));
+	graph.first_edges[graph.expanded] = graph.edge_count;
+	if (!graph.system.has_failed(copy)) {
+		graph.open[graph.expanded] = false;
+		graph.system.expand(copy);
+	}
+	graph.expanded++;
+}
+
+enum search_end graph_search(struct budget budget)
+{
+	u32 *copy = xcalloc(graph.states.width, sizeof(u32));
+	bool shown = false;
+
+	if (graph.expanded)
+		graph.failed = NO_STATE;
+	graph.end = SEARCH_COMPLETE;
+	while (!graph.end && graph.expanded < graph.states.count) {
+		if (graph.states.count > budget.states)
+			graph.end = SEARCH_OUT_OF_STATES;
+		else if (stop_requested())
+			graph.end = SEARCH_INTERRUPTED;
+		else if (graph.expanded % STATES_PER_LOOK == 0 && is_out_of_memory(budget.bytes))
+			graph.end = SEARCH_OUT_OF_MEMORY;
+		else
+			expand_next(copy);
+		if (graph.failed != NO_STATE && graph.end != SEARCH_STOPPED)
+			graph.end = SEARCH_FAILED;
+		if ((graph.expanded + 1) % STATES_PER_PROGRESS_LINE == 0 && isatty(STDERR_FILENO)) {
+			show_progress();
+			shown = true;
+		}
+	}
+	for (u32 state = graph.expanded; state <= graph.states.count; state++)
+		graph.first_edges[state] = graph.edge_count;
+	if (shown)
+		fputs("\r\033[K", stderr);
+	free(copy);
+	return graph.end;
+}

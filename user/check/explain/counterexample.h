@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A counterexample as a person reads it: what each thread did, line by line. A front
+ * end fills one in by replaying a path.
+ */
+#ifndef SYNCDEMO_COUNTEREXAMPLE_H
+#define SYNCDEMO_COUNTEREXAMPLE_H
+
+#include "common/output.h"
+
+/**
+ * struct line - one thing that a thread did
+ * @step: any number. Neighbouring lines of one thread with the same are shown as one step.
+ * @thread: an index in the counterexample's threads
+ * @repeats: it is in the loop, as all later lines then are
+ * @action: a word for programs to go by, such as "load"
+ * @text: the same for people, such as "reads turn: 1"
+ * @file: the path of the source, or NULL
+ * @line: in @file
+ * @variable: what it accessed, or NULL
+ * @before: what that held, as the thread saw it
+ * @value: what it holds afterwards
+ * @is_signed: those two are negative if their top bit is set
+ * @buffered: the value is still in the thread's store buffer
+ * @stale: the thread read an older value than the latest
+ * @remark: a sentence that is shown under the line, or NULL
+ */
+struct line {
+	size_t step;
+	unsigned int thread;
+	bool repeats;
+	const char *action;
+	const char *text;
+	const char *file;
+	unsigned int line;
+	const char *variable;
+	u64 before, value;
+	bool is_signed;
+	bool buffered;
+	bool stale;
+	const char *remark;
+};
+
+/* It begins zeroed, and owns copies of all its texts. */
+struct counterexample {
+	char **threads;
+	unsigned int thread_count;
+	struct line *lines;
+	size_t line_count, capacity;
+	char *output; /* what the program printed on the way, or NULL; it is freed too */
+};
+
+void counterexample_add_thread(struct counterexample *counterexample, const char *name);
+void counterexample_add_line(struct counterexample *counterexample, const struct line *line);
+void counterexample_free(struct counterexample *counterexample);
+
+void print_counterexample(FILE *out, const struct counterexample *counterexample);
+void counterexample_to_json(struct json_object *json, const struct counterexample *counterexample);
+
+#endif /* SYNCDEMO_COUNTEREXAMPLE_H */

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What the user asked of the checker.
+ */
+#ifndef SYNCDEMO_CHECK_OPTIONS_H
+#define SYNCDEMO_CHECK_OPTIONS_H
+
+#include "engine/liveness.h"
+#include "memory/memory.h"
+
+/* Each reduction of the states can be had alone, to be held against a search with none. */
+#define REDUCE_LOCALS (1U << 0)
+#define REDUCE_STEPS (1U << 1)
+
+struct check_options {
+	unsigned int threads; /* 0 to suit the subject */
+	unsigned int rounds; /* 0 for no bound, if the states allow it */
+	unsigned int units;
+	const char *with;
+	const struct memory_model *memory; /* NULL to suit the subject */
+	enum fairness fairness;
+	bool abandon;
+	bool draws; /* the graph is printed for Graphviz, in place of the result */
+	struct budget budget;
+	bool states_given; /* by --max-states, so a search with no end may take them all */
+	unsigned int reductions; /* REDUCE_* */
+	bool reductions_given; /* by --reduce, so they are made in a small search too */
+};
+
+#endif /* SYNCDEMO_CHECK_OPTIONS_H */
