@@ -3,22 +3,22 @@
  * Processes that are stopped or killed while they hold or wait.
  */
 #include "lib/harness.h"
-#include "lib/gate.h"
+#include "lib/mutex.h"
 
 POLICY_FIXTURE(death);
 
-/* Forks a process that takes the gate and keeps it; returns once it waits. */
-static pid_t fork_taker(const struct gate *gate)
+/* Forks a process that takes the mutex and keeps it; returns once it waits. */
+static pid_t fork_taker(const struct mutex *mutex)
 {
 	pid_t child = fork_child();
 
 	if (!child) {
-		close(gate->holder);
-		MUST(!call(join_with(gate->object, gate->join_flags), gate->take, NULL));
+		close(mutex->holder);
+		MUST(!call(join_with(mutex->object, mutex->join_flags), mutex->take, NULL));
 		for (;;)
 			pause();
 	}
-	WAIT_UNTIL(state_of(gate->object).waiters == 1);
+	WAIT_UNTIL(state_of(mutex->object).waiters == 1);
 	return child;
 }
 
@@ -33,28 +33,29 @@ static void stop_and_continue(pid_t child)
 
 CASE(death, only_a_holders_death_is_reported)
 {
-	for_each_gate(gate, 2) {
+	for_each_mutex(mutex, 2)
+	{
 		struct waiter waiter;
 		pid_t child;
 
-		kill_child(fork_taker(&gate));
-		WAIT_UNTIL(state_of(gate.object).joined == 1);
-		ASSERT_EQ(0, call(gate.holder, gate.give, NULL));
-		ASSERT_EQ(0, call(gate.holder, gate.take, NULL));
+		kill_child(fork_taker(&mutex));
+		WAIT_UNTIL(state_of(mutex.object).joined == 1);
+		ASSERT_EQ(0, call(mutex.holder, mutex.give, NULL));
+		ASSERT_EQ(0, call(mutex.holder, mutex.take, NULL));
 
-		child = fork_taker(&gate);
+		child = fork_taker(&mutex);
 		stop_and_continue(child);
-		ASSERT_EQ(0, call(gate.holder, gate.give, NULL));
-		WAIT_UNTIL(seat_state(gate.object, 1).holds == 1);
+		ASSERT_EQ(0, call(mutex.holder, mutex.give, NULL));
+		WAIT_UNTIL(seat_state(mutex.object, 1).holds == 1);
 
-		start_waiting(&waiter, gate.holder, gate.take);
+		start_waiting(&waiter, mutex.holder, mutex.take);
 		stop_and_continue(child);
 		ASSERT_FALSE(waiter.done);
 		kill_child(child);
 		ASSERT_EQ(subject.kind == SYNCDEMO_KIND_LOCK ? -EOWNERDEAD : 0,
 			  finish_call(&waiter));
-		ASSERT_EQ(0, call(gate.holder, gate.give, NULL));
-		ASSERT_EQ(0, call(gate.holder, gate.take, NULL));
+		ASSERT_EQ(0, call(mutex.holder, mutex.give, NULL));
+		ASSERT_EQ(0, call(mutex.holder, mutex.take, NULL));
 	}
 }
 
@@ -89,12 +90,12 @@ struct storm {
 	atomic_uint entries, deaths_told;
 };
 
-static _Noreturn void weather_storm(const struct gate *gate, struct storm *storm)
+static _Noreturn void weather_storm(const struct mutex *mutex, struct storm *storm)
 {
-	int seat = join_with(gate->object, gate->join_flags), me = getpid();
+	int seat = join_with(mutex->object, mutex->join_flags), me = getpid();
 
 	for (;;) {
-		int err = call(seat, gate->take, NULL);
+		int err = call(seat, mutex->take, NULL);
 		int last = atomic_exchange(&storm->inside, me);
 
 		/* Only a holder that died can have left its mark, and a lock tells of it. */
@@ -104,16 +105,16 @@ static _Noreturn void weather_storm(const struct gate *gate, struct storm *storm
 		if (storm->entries++ % 4 == 0)
 			sched_yield();
 		MUST(atomic_exchange(&storm->inside, 0) == me);
-		MUST(!call(seat, gate->give, NULL));
+		MUST(!call(seat, mutex->give, NULL));
 	}
 }
 
-static pid_t fork_into_storm(const struct gate *gate, struct storm *storm)
+static pid_t fork_into_storm(const struct mutex *mutex, struct storm *storm)
 {
 	pid_t child = fork_child();
 
 	if (!child)
-		weather_storm(gate, storm);
+		weather_storm(mutex, storm);
 	return child;
 }
 
@@ -124,34 +125,35 @@ CASE(storm, survivors_go_on_whenever_the_kill_comes)
 	struct storm *storm = shared_memory(sizeof(*storm));
 	unsigned int seed = first_seed(), all_kills = 0;
 
-	for_each_gate(gate, STORM_SEATS) {
+	for_each_mutex(mutex, STORM_SEATS)
+	{
 		unsigned int count = seats_near(STORM_SEATS), kills = 4;
 		pid_t children[count];
 		int err;
 
 		*storm = (struct storm){};
-		ASSERT_EQ(0, call(gate.holder, gate.give, NULL));
-		close(gate.holder);
+		ASSERT_EQ(0, call(mutex.holder, mutex.give, NULL));
+		close(mutex.holder);
 		for (unsigned int i = 0; i < count; i++)
-			children[i] = fork_into_storm(&gate, storm);
+			children[i] = fork_into_storm(&mutex, storm);
 		for (unsigned int i = 0; i < kills; i++) {
 			unsigned int victim = rand_r(&seed) % count, entries;
 
-			WAIT_UNTIL(state_of(gate.object).joined == count);
+			WAIT_UNTIL(state_of(mutex.object).joined == count);
 			usleep(rand_r(&seed) % 2000);
 			kill_child(children[victim]);
 			entries = storm->entries;
 			WAIT_UNTIL(storm->entries > entries + 2);
-			children[victim] = fork_into_storm(&gate, storm);
+			children[victim] = fork_into_storm(&mutex, storm);
 		}
 		ASSERT_GE(kills, storm->deaths_told);
 		for (unsigned int i = 0; i < count; i++)
 			kill_child(children[i]);
 		all_kills += kills + count;
 
-		err = try_call(join(gate.object), gate.take);
+		err = try_call(join(mutex.object), mutex.take);
 		ASSERT_TRUE(!err || err == -EOWNERDEAD);
-		ASSERT_EQ(0, state_of(gate.object).value);
+		ASSERT_EQ(0, state_of(mutex.object).value);
 	}
 	report_count("kills", all_kills);
 }

@@ -9,7 +9,7 @@
 #include <sys/syscall.h>
 
 #include "lib/harness.h"
-#include "lib/gate.h"
+#include "lib/mutex.h"
 
 #define GROUP "/sys/fs/cgroup/syncdemo-test"
 #define NOBODY 65534
@@ -35,7 +35,7 @@ static void pin_to(int cpu)
 static atomic_uint *start_load(pid_t children[2], bool pinned)
 {
 	atomic_uint *turns = shared_memory(2 * sizeof(*turns)), *inside = turns + 1;
-	struct gate gate = gate_of("ticket", 3);
+	struct mutex mutex = mutex_of("ticket", 3);
 
 	for (int i = 0; i < 2; i++) {
 		int seat;
@@ -45,17 +45,17 @@ static atomic_uint *start_load(pid_t children[2], bool pinned)
 			continue;
 		if (pinned)
 			pin_to(i);
-		seat = join(gate.object);
+		seat = join(mutex.object);
 		for (;;) {
-			MUST(!call(seat, gate.take, NULL));
+			MUST(!call(seat, mutex.take, NULL));
 			MUST(!(*inside)++);
 			(*turns)++;
 			(*inside)--;
-			MUST(!call(seat, gate.give, NULL));
+			MUST(!call(seat, mutex.give, NULL));
 		}
 	}
-	WAIT_UNTIL(state_of(gate.object).waiters == 2);
-	MUST(!call(gate.holder, gate.give, NULL));
+	WAIT_UNTIL(state_of(mutex.object).waiters == 2);
+	MUST(!call(mutex.holder, mutex.give, NULL));
 	return turns;
 }
 
@@ -115,23 +115,23 @@ static bool group_is_frozen(void)
 
 CASE(machine, waiters_freeze_and_thaw)
 {
-	struct gate gate;
+	struct mutex mutex;
 	pid_t child;
 
 	SKIP_ON_A_REAL_MACHINE();
 	if (access("/sys/power/pm_test", W_OK) || (mkdir(GROUP, 0755) && errno != EEXIST))
 		SKIP(return, "needs CONFIG_PM_DEBUG and cgroup2");
-	gate = gate_of("ticket", 2);
+	mutex = mutex_of("ticket", 2);
 	child = fork_child();
 	if (!child)
-		_exit(-call(join(gate.object), gate.take, NULL));
-	WAIT_UNTIL(state_of(gate.object).waiters == 1);
+		_exit(-call(join(mutex.object), mutex.take, NULL));
+	WAIT_UNTIL(state_of(mutex.object).waiters == 1);
 
 	move_to_group(child);
 	ASSERT_EQ(0, write_text(GROUP "/cgroup.freeze", "1"));
 	WAIT_UNTIL(group_is_frozen());
 	ASSERT_EQ(0, write_text(GROUP "/cgroup.freeze", "0"));
-	WAIT_UNTIL(state_of(gate.object).waiters == 1);
+	WAIT_UNTIL(state_of(mutex.object).waiters == 1);
 
 	/* A suspend that turns back once all tasks are frozen, and fails if one will not be. */
 	write_text("/sys/module/suspend/parameters/pm_test_delay", "0");
@@ -139,7 +139,7 @@ CASE(machine, waiters_freeze_and_thaw)
 	EXPECT_EQ(0, write_text("/sys/power/state", "freeze"));
 	write_text("/sys/power/pm_test", "none");
 
-	ASSERT_EQ(0, call(gate.holder, gate.give, NULL));
+	ASSERT_EQ(0, call(mutex.holder, mutex.give, NULL));
 	EXPECT_EQ(0, reap(child));
 	WAIT_UNTIL(!rmdir(GROUP));
 }
@@ -148,24 +148,24 @@ CASE(machine, waiters_freeze_and_thaw)
 CASE(machine, a_real_time_waiter_shares_the_holders_cpu)
 {
 	bool spins = policy == SYNCDEMO_WAIT_SPIN;
-	struct gate gate;
+	struct mutex mutex;
 	pid_t child;
 
 	SKIP_ON_A_REAL_MACHINE();
-	gate = gate_of("ticket", 2);
+	mutex = mutex_of("ticket", 2);
 	pin_to(0);
 	child = fork_child();
 	if (!child) {
 		MUST(!sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ 1 }));
-		_exit(-call_until(join(gate.object), gate.take,
+		_exit(-call_until(join(mutex.object), mutex.take,
 				  now() + (spins ? 50 * MS : PATIENCE)));
 	}
 	if (spins) {
 		EXPECT_EQ(ETIMEDOUT, WEXITSTATUS(reap(child)));
 		return;
 	}
-	WAIT_UNTIL(seat_state(gate.object, 1).flags & SYNCDEMO_SEAT_PARKED);
-	ASSERT_EQ(0, call(gate.holder, gate.give, NULL));
+	WAIT_UNTIL(seat_state(mutex.object, 1).flags & SYNCDEMO_SEAT_PARKED);
+	ASSERT_EQ(0, call(mutex.holder, mutex.give, NULL));
 	EXPECT_EQ(0, reap(child));
 }
 
@@ -173,7 +173,7 @@ DEVICE_FIXTURE(limits);
 
 CASE(limits, deadlines_follow_the_time_namespace)
 {
-	struct gate gate = gate_of("ticket", 2);
+	struct mutex mutex = mutex_of("ticket", 2);
 	uint64_t outside = now();
 	pid_t child;
 
@@ -183,11 +183,11 @@ CASE(limits, deadlines_follow_the_time_namespace)
 	child = fork_child();
 	if (!child) {
 		uint64_t deadline = now() + 20 * MS;
-		int seat = join(gate.object);
+		int seat = join(mutex.object);
 
 		MUST(deadline > outside + 100000 * SECOND);
-		MUST(call_until(seat, gate.take, deadline) == -ETIMEDOUT && now() >= deadline);
-		MUST(call_until(seat, gate.take, 1) == -ETIMEDOUT);
+		MUST(call_until(seat, mutex.take, deadline) == -ETIMEDOUT && now() >= deadline);
+		MUST(call_until(seat, mutex.take, 1) == -ETIMEDOUT);
 		_exit(0);
 	}
 	EXPECT_EQ(0, reap(child));
@@ -235,13 +235,13 @@ CASE(limits, the_module_stays_while_a_seat_is_open_and_then_reloads)
 	if (!module)
 		SKIP(return, "SYNCDEMO_MODULE does not name the module's file");
 	for (int cycle = 0; cycle < 3; cycle++) {
-		struct gate gate = gate_of("ticket", 1);
+		struct mutex mutex = mutex_of("ticket", 1);
 		int file;
 
 		close(device);
-		close(gate.object);
+		close(mutex.object);
 		ASSERT_EQ(-EWOULDBLOCK, unload());
-		close(gate.holder);
+		close(mutex.holder);
 		WAIT_UNTIL(!unload());
 		ASSERT_EQ(-ENOENT, open_device());
 

@@ -3,46 +3,48 @@
  * Waiting, and giving up: the rules that every lock and semaphore shares.
  */
 #include "lib/harness.h"
-#include "lib/gate.h"
+#include "lib/mutex.h"
 
 POLICY_FIXTURE(waiting);
 
 CASE(waiting, a_try_and_a_deadline_leave_it_usable)
 {
-	for_each_gate(gate, 2) {
-		int seat = join(gate.object);
+	for_each_mutex(mutex, 2)
+	{
+		int seat = join(mutex.object);
 		uint64_t deadline = now() + 2 * MS;
 
-		ASSERT_EQ(-ETIMEDOUT, call_until(seat, gate.take, deadline));
+		ASSERT_EQ(-ETIMEDOUT, call_until(seat, mutex.take, deadline));
 		ASSERT_LE(deadline, now());
-		ASSERT_EQ(-ETIMEDOUT, call_until(seat, gate.take, 0));
-		ASSERT_EQ(-EAGAIN, try_call(seat, gate.take));
+		ASSERT_EQ(-ETIMEDOUT, call_until(seat, mutex.take, 0));
+		ASSERT_EQ(-EAGAIN, try_call(seat, mutex.take));
 		ASSERT_EQ(3, state_of(seat).counters.abandoned);
 		ASSERT_EQ(0, state_of(seat).waiters);
 
-		ASSERT_EQ(0, call(gate.holder, gate.give, NULL));
-		ASSERT_EQ(0, try_call(gate.holder, gate.take));
-		ASSERT_EQ(0, call(gate.holder, gate.give, NULL));
-		ASSERT_EQ(0, call_until(seat, gate.take, 0));
+		ASSERT_EQ(0, call(mutex.holder, mutex.give, NULL));
+		ASSERT_EQ(0, try_call(mutex.holder, mutex.take));
+		ASSERT_EQ(0, call(mutex.holder, mutex.give, NULL));
+		ASSERT_EQ(0, call_until(seat, mutex.take, 0));
 	}
 }
 
 CASE(waiting, a_signal_interrupts_or_restarts_and_the_seat_is_busy_meanwhile)
 {
-	for_each_gate(gate, 2) {
-		int seat = join(gate.object);
+	for_each_mutex(mutex, 2)
+	{
+		int seat = join(mutex.object);
 		struct waiter waiter;
 
-		start_waiting(&waiter, seat, gate.take);
-		ASSERT_EQ(-EBUSY, try_call(seat, gate.take));
-		ASSERT_EQ(-EBUSY, call(seat, gate.give, NULL));
+		start_waiting(&waiter, seat, mutex.take);
+		ASSERT_EQ(-EBUSY, try_call(seat, mutex.take));
+		ASSERT_EQ(-EBUSY, call(seat, mutex.give, NULL));
 		interrupt(&waiter, 0);
 		ASSERT_EQ(-EINTR, finish_call(&waiter));
 
-		start_waiting(&waiter, seat, gate.take);
+		start_waiting(&waiter, seat, mutex.take);
 		interrupt(&waiter, SA_RESTART);
 		WAIT_UNTIL(state_of(seat).waiters == 1);
-		ASSERT_EQ(0, call(gate.holder, gate.give, NULL));
+		ASSERT_EQ(0, call(mutex.holder, mutex.give, NULL));
 		ASSERT_EQ(0, finish_call(&waiter));
 		if (policy == SYNCDEMO_WAIT_SPIN)
 			ASSERT_EQ(0, state_of(seat).counters.parks);
@@ -50,13 +52,13 @@ CASE(waiting, a_signal_interrupts_or_restarts_and_the_seat_is_busy_meanwhile)
 }
 
 /* Queues @count waiters, has the second give up, and serves the rest in order. */
-static void serve_in_order(const struct gate *gate, unsigned int count)
+static void serve_in_order(const struct mutex *mutex, unsigned int count)
 {
 	struct waiter waiters[count];
-	int holder = gate->holder;
+	int holder = mutex->holder;
 
 	for (unsigned int i = 0; i < count; i++)
-		start_waiting(&waiters[i], join(gate->object), gate->take);
+		start_waiting(&waiters[i], join(mutex->object), mutex->take);
 	interrupt(&waiters[1], 0);
 	MUST(finish_call(&waiters[1]) == -EINTR);
 
@@ -64,7 +66,7 @@ static void serve_in_order(const struct gate *gate, unsigned int count)
 		if (i == 1)
 			continue;
 		MUST(!waiters[i].done);
-		MUST(!call(holder, gate->give, NULL));
+		MUST(!call(holder, mutex->give, NULL));
 		MUST(!finish_call(&waiters[i]));
 		holder = waiters[i].seat;
 	}
@@ -72,15 +74,16 @@ static void serve_in_order(const struct gate *gate, unsigned int count)
 
 CASE(waiting, the_others_keep_their_order_as_the_counters_wrap)
 {
-	for_each_gate(gate, 5) {
+	for_each_mutex(mutex, 5)
+	{
 		if (!(subject.claims & SYNCDEMO_FIFO) || subject.max_seats < 5)
 			continue;
 		/* Counters start 64 short of their wrap. */
 		for (int i = 0; i < 61; i++) {
-			ASSERT_EQ(0, call(gate.holder, gate.give, NULL));
-			ASSERT_EQ(0, call(gate.holder, gate.take, NULL));
+			ASSERT_EQ(0, call(mutex.holder, mutex.give, NULL));
+			ASSERT_EQ(0, call(mutex.holder, mutex.take, NULL));
 		}
-		serve_in_order(&gate, 4);
+		serve_in_order(&mutex, 4);
 	}
 }
 
@@ -105,7 +108,7 @@ CASE(waiting, giving_up_with_no_withdrawal_poisons)
 }
 
 struct crowd {
-	struct gate gate;
+	struct mutex mutex;
 	uint64_t end;
 	atomic_uint inside, entries;
 	unsigned int plain_entries;
@@ -114,18 +117,18 @@ struct crowd {
 static void contend(unsigned int me, void *context)
 {
 	struct crowd *crowd = context;
-	const struct gate *gate = &crowd->gate;
-	int seat = me ? join(gate->object) : gate->holder;
+	const struct mutex *mutex = &crowd->mutex;
+	int seat = me ? join(mutex->object) : mutex->holder;
 	unsigned int seed = first_seed() + me;
 
 	if (!me) {
 		WAIT_UNTIL(state_of(seat).joined == state_of(seat).seats);
 		crowd->end = now() + 60 * MS;
-		MUST(!call(seat, gate->give, NULL));
+		MUST(!call(seat, mutex->give, NULL));
 	}
 	do {
 		bool patient = rand_r(&seed) % 2;
-		int err = call_until(seat, gate->take,
+		int err = call_until(seat, mutex->take,
 				     now() + (patient ? PATIENCE : rand_r(&seed) % 100000));
 
 		if (err == -ETIMEDOUT && !patient)
@@ -137,7 +140,7 @@ static void contend(unsigned int me, void *context)
 			sched_yield();
 		crowd->entries++;
 		crowd->inside--;
-		MUST(!call(seat, gate->give, NULL));
+		MUST(!call(seat, mutex->give, NULL));
 	} while (crowd->entries < 10 || now() < crowd->end);
 }
 
@@ -149,14 +152,14 @@ CASE(waiting, grants_race_deadlines_under_jitter)
 
 		request.flags = SYNCDEMO_CREATE_JITTER;
 		request.seed = first_seed();
-		if (!make_gate(&crowd.gate, &request))
+		if (!make_mutex(&crowd.mutex, &request))
 			continue;
 		run_threads(request.seats, contend, &crowd);
 		ASSERT_EQ(crowd.entries, crowd.plain_entries);
 
 		/* The one unit is neither lost nor doubled. */
-		ASSERT_EQ(0, try_call(crowd.gate.holder, crowd.gate.take));
-		ASSERT_EQ(0, state_of(crowd.gate.object).value);
+		ASSERT_EQ(0, try_call(crowd.mutex.holder, crowd.mutex.take));
+		ASSERT_EQ(0, state_of(crowd.mutex.object).value);
 	}
 }
 
@@ -165,9 +168,9 @@ DEVICE_FIXTURE(many);
 CASE(many, hundreds_of_waiters_keep_their_order)
 {
 	unsigned int count = is_debug_kernel() ? 80 : 300;
-	struct gate gate = gate_of("ticket", count + 1);
+	struct mutex mutex = mutex_of("ticket", count + 1);
 
-	serve_in_order(&gate, count);
+	serve_in_order(&mutex, count);
 }
 
 static unsigned int count_parked(int object, unsigned int seats)
@@ -196,21 +199,21 @@ CASE(many, a_hand_off_wakes_one_seat)
 
 	policy = SYNCDEMO_WAIT_PARK;
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
-		struct gate gate = gate_of(names[i], count + 1);
+		struct mutex mutex = mutex_of(names[i], count + 1);
 
 		for (unsigned int j = 0; j < count; j++)
-			start_waiting(&waiters[j], join(gate.object), gate.take);
+			start_waiting(&waiters[j], join(mutex.object), mutex.take);
 		for (unsigned int left = count; left; left--) {
 			int served;
 
-			WAIT_UNTIL(count_parked(gate.object, count + 1) == left);
-			ASSERT_EQ(0, call(gate.holder, gate.give, NULL));
+			WAIT_UNTIL(count_parked(mutex.object, count + 1) == left);
+			ASSERT_EQ(0, call(mutex.holder, mutex.give, NULL));
 			WAIT_UNTIL((served = next_served(waiters, count)) >= 0);
 			ASSERT_EQ(0, finish_call(&waiters[served]));
-			gate.holder = waiters[served].seat;
+			mutex.holder = waiters[served].seat;
 		}
-		EXPECT_LE(count, state_of(gate.object).counters.parks);
-		EXPECT_GE(2 * count, state_of(gate.object).counters.parks);
+		EXPECT_LE(count, state_of(mutex.object).counters.parks);
+		EXPECT_GE(2 * count, state_of(mutex.object).counters.parks);
 	}
 }
 
