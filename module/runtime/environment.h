@@ -22,6 +22,7 @@ void jitter(struct seat *seat);
 void sleepers_wake(struct seat *seat);
 
 /* wait.c */
+int wait_must_stop(struct seat *seat);
 int wait_step(struct seat *seat, bool holds);
 int wait_for_value(struct seat *seat, const word *w, unsigned int value);
 bool wait_was_fatal(void);

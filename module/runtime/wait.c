@@ -67,7 +67,7 @@ static int reason_to_abandon(struct seat *seat)
 }
 
 /* Gives the error that ends this wait, or 0 if it goes on. */
-static int must_stop(struct seat *seat)
+int wait_must_stop(struct seat *seat)
 {
 	int err = member_must_stop(container_of(seat, struct member, seat));
 
@@ -89,7 +89,7 @@ static int choose_move(struct seat *seat)
 {
 	settle_wakeups(seat);
 	if (seat->spins % SPINS_PER_LOOK == 0) {
-		int err = seat->mode == WAIT_COMMITTED ? 0 : must_stop(seat);
+		int err = seat->mode == WAIT_COMMITTED ? 0 : wait_must_stop(seat);
 
 		if (err)
 			return err;
@@ -183,7 +183,7 @@ int env_retry(struct seat *seat, const struct site *site)
 
 	settle_wakeups(seat);
 	seat->mode = WAIT_ABANDONABLE;
-	err = must_stop(seat);
+	err = wait_must_stop(seat);
 	if (err)
 		return err;
 	/* There is no word to sleep on, but the rival may need this CPU. */
