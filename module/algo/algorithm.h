@@ -43,6 +43,8 @@ struct lock_ops {
  * @withdraw: as for a lock
  * @value: the free units, for a state query
  * @max_value: the largest limit that it can have; 0 for %SYNCDEMO_MAX_VALUE
+ * @up_many: has the effect of @units ups, in a time that does not grow with them.
+ *	Without it, a closing seat gives its units back one by one.
  */
 struct semaphore_ops {
 	int (*down)(struct shared *sem, struct seat *seat);
@@ -50,6 +52,7 @@ struct semaphore_ops {
 	bool (*withdraw)(struct shared *sem, struct seat *seat);
 	unsigned int (*value)(const struct shared *sem);
 	unsigned int max_value;
+	void (*up_many)(struct shared *sem, struct seat *seat, unsigned int units);
 };
 
 /**

@@ -5,6 +5,25 @@
  */
 #include "object.h"
 
+static void note_death(struct object *object, struct seat *seat)
+{
+	guard_enter(seat);
+	WRITE_ONCE(object->deaths, object->deaths + 1);
+	guard_leave(seat);
+}
+
+static int tell_of_death(struct object *object, struct seat *seat)
+{
+	unsigned int deaths;
+
+	guard_enter(seat);
+	deaths = object->deaths;
+	if (deaths)
+		WRITE_ONCE(object->deaths, deaths - 1);
+	guard_leave(seat);
+	return deaths ? -EOWNERDEAD : 0;
+}
+
 static int semaphore_down(struct member *member, struct syncdemo_op *op)
 {
 	const struct object *object = member->object;
@@ -22,7 +41,7 @@ static int semaphore_down(struct member *member, struct syncdemo_op *op)
 
 	if (member->standing.holds < SYNCDEMO_MAX_VALUE)
 		WRITE_ONCE(member->standing.holds, member->standing.holds + 1);
-	return 0;
+	return unlikely(member->standing.robust) ? tell_of_death(member->object, &member->seat) : 0;
 }
 
 static int semaphore_up(struct member *member, struct syncdemo_op *op)
@@ -36,9 +55,22 @@ static int semaphore_up(struct member *member, struct syncdemo_op *op)
 	return 0;
 }
 
+/* Nothing can interrupt a close, and it may be running in a kernel worker. */
 static void semaphore_leave(struct member *member)
 {
-	while (member->standing.undo && member->standing.holds && !semaphore_up(member, NULL))
+	const struct object *object = member->object;
+	const struct semaphore_ops *sem = &object->algorithm->semaphore;
+
+	if (!member->standing.undo)
+		return;
+	/* First, so that whoever gets one of its units hears of it. */
+	if (member->standing.robust && member->standing.holds)
+		note_death(member->object, &member->seat);
+	if (member->standing.holds > 1 && sem->up_many) {
+		sem->up_many(object->shared, &member->seat, member->standing.holds);
+		return;
+	}
+	while (member->standing.holds && !semaphore_up(member, NULL))
 		breathe(&member->seat);
 }
 

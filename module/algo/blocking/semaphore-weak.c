@@ -45,6 +45,16 @@ static bool weak_up(struct shared *sem, struct seat *seat)
 	return fits;
 }
 
+static void weak_up_many(struct shared *sem, struct seat *seat, unsigned int units)
+{
+	unsigned int space;
+
+	guard_enter(seat);
+	space = load(&sem->max_value) - load(&sem->value);
+	fetch_add(&sem->value, units < space ? units : space);
+	guard_leave(seat);
+}
+
 static unsigned int weak_value(const struct shared *sem)
 {
 	return peek(&sem->value);
@@ -58,6 +68,7 @@ ALGORITHM(semaphore_weak) = {
 	.init = weak_init,
 	.semaphore.down = weak_down,
 	.semaphore.up = weak_up,
+	.semaphore.up_many = weak_up_many,
 	.semaphore.withdraw = nothing_to_withdraw,
 	.semaphore.value = weak_value,
 };

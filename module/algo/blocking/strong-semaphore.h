@@ -50,6 +50,19 @@ static inline bool semaphore_up(struct shared *sem, struct seat *seat)
 	return fits;
 }
 
+static inline void semaphore_up_many(struct shared *sem, struct seat *seat, unsigned int units)
+{
+	unsigned int value, limit;
+
+	guard_enter(seat);
+	for (; units && !queue_empty(&sem->waiters, seat); units--)
+		queue_serve_first(&sem->waiters, sem->places, seat);
+	value = load(&sem->value);
+	limit = load(&sem->max_value);
+	store(&sem->value, units < limit - value ? value + units : limit);
+	guard_leave(seat);
+}
+
 static inline bool semaphore_withdraw(struct shared *sem, struct seat *seat)
 {
 	bool served;
@@ -69,6 +82,6 @@ static inline unsigned int semaphore_value(const struct shared *sem)
 #define STRONG_SEMAPHORE                                                                  \
 	.kind = SYNCDEMO_KIND_SEMAPHORE, SHARED_PER_SEAT(places), .init = semaphore_init, \
 	.semaphore.up = semaphore_up, .semaphore.withdraw = semaphore_withdraw,           \
-	.semaphore.value = semaphore_value
+	.semaphore.value = semaphore_value, .semaphore.up_many = semaphore_up_many
 
 #endif /* SYNCDEMO_STRONG_SEMAPHORE_H */
