@@ -108,7 +108,7 @@ static int take_turns(struct loop *loop)
 			return err == -ERESTARTSYS && loop->args.done ? -EINTR : err;
 		loop->args.done++;
 		stay(loop, loop->args.outside);
-		cond_resched();
+		machine_breathe();
 	}
 	return 0;
 }

@@ -8,6 +8,7 @@
 #include <linux/kernel.h>
 #include <linux/list.h>
 #include <linux/pid.h>
+#include <linux/rcupdate.h>
 #include <linux/sched.h>
 #include <linux/sched/signal.h>
 #include <linux/sched/stat.h>
@@ -44,10 +45,13 @@ static inline void machine_relax(void)
 	cpu_relax();
 }
 
-/* Lets the scheduler take the CPU if it wants to. */
+/*
+ * For every long loop. It lets the scheduler take the CPU, and tells RCU Tasks that this
+ * task is in no trampoline: ftrace and BPF wait for that, and preemption does not say it.
+ */
 static inline void machine_breathe(void)
 {
-	cond_resched();
+	cond_resched_tasks_rcu_qs();
 }
 
 /* Does another task want this CPU? */

@@ -8,6 +8,7 @@
 /* Clocks and the scheduler cost more than a spin, so they are asked this rarely. */
 #define SPINS_PER_LOOK 16
 
+#define DELAYS_PER_BREATH 4096
 #define SPINS_BEFORE_NAP 1024
 #define DOZE_NS 500000
 
@@ -198,8 +199,11 @@ int env_retry(struct seat *seat, const struct site *site)
 
 void env_delay(struct seat *seat, unsigned int spins, const struct site *site)
 {
-	while (spins--)
+	for (unsigned int done = 0; done < spins;) {
 		machine_relax();
+		if (++done % DELAYS_PER_BREATH == 0 && !seat->guarded)
+			machine_breathe();
+	}
 }
 
 void env_breathe(struct seat *seat)
