@@ -43,6 +43,9 @@ static int come_back(struct member *member, struct syncdemo_op *op)
 	}
 	if (err)
 		return err;
+	/* It stays suspended, so that closing tells of its death only if it had been signalled. */
+	if (env_dying(&member->seat))
+		return -EINTR;
 	WRITE_ONCE(member->standing.holds, 1);
 	outcome = take_outcome(member);
 	return lock_tell_of_death(object) ?: outcome;
