@@ -20,23 +20,16 @@
 #define compat_uring_cmd_area(command) ((command)->cmd)
 #endif
 
-/*
- * What a command returns for @result. Linux 6.1 takes a positive one for a failure,
- * or in a worker never completes it. That leaves no mark in the headers, so all
- * kernels whose completion call is as old as that one's get their result through it.
- */
-static inline int compat_uring_result(struct io_uring_cmd *cmd, int result, unsigned int flags)
+/* If these probes are wrong about a kernel, the call does not compile. */
+static inline void compat_uring_cmd_done(struct io_uring_cmd *cmd, int result, unsigned int flags)
 {
-	if (result <= 0)
-		return result;
 #if defined(HAVE_URING_DONE_FLAGS)
 	io_uring_cmd_done(cmd, result, 0, flags);
-	result = -EIOCBQUEUED;
 #elif defined(HAVE_URING_DONE_PLAIN)
 	io_uring_cmd_done(cmd, result, 0);
-	result = -EIOCBQUEUED;
+#else
+	io_uring_cmd_done(cmd, result, flags);
 #endif
-	return result;
 }
 
 #ifdef HAVE_CONTENTION_TRACEPOINTS

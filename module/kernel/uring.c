@@ -4,11 +4,11 @@
  *
  * An operation that would wait answers -EAGAIN, and io_uring issues it again in
  * a worker thread. There it blocks exactly as an ioctl does, and a cancellation
- * arrives as a signal. So there is no second kind of waiter, and a current
- * kernel's completion interface, which keeps changing, is not needed.
+ * arrives as a signal. So there is no second kind of waiter.
  */
 #include "compat.h"
 #include "files.h"
+#include "uring-area.h"
 
 static const struct operation *find_operation(const struct room *room, unsigned int cmd_op)
 {
@@ -19,13 +19,15 @@ static const struct operation *find_operation(const struct room *room, unsigned 
 	return room_operation(room, cmd_op);
 }
 
-/* Does a failed try, followed by the real call, come to the same as the real call? */
+/*
+ * Does a failed try leave nothing behind? The real call may never follow: io_uring can
+ * cancel it without asking. So a barrier, where the arrival would stand, is not tried.
+ */
 static bool try_is_harmless(const struct member *member, const struct operation *operation)
 {
 	switch (operation->command) {
 	case SYNCDEMO_IOC_ACQUIRE:
 	case SYNCDEMO_IOC_DOWN:
-	case SYNCDEMO_IOC_ARRIVE:
 		return member->seat.room->withdraws;
 	default:
 		return false;
@@ -39,8 +41,9 @@ static int issue(struct io_uring_cmd *cmd, bool may_block)
 {
 	struct member *member = cmd->file->private_data;
 	const struct operation *operation = find_operation(member->seat.room, cmd->cmd_op);
-	const struct syncdemo_uring_cmd *area;
+	struct syncdemo_uring_cmd area;
 	bool bare;
+	int err;
 
 	if (!operation)
 		return -ENOTTY;
@@ -55,11 +58,12 @@ static int issue(struct io_uring_cmd *cmd, bool may_block)
 	if (bare)
 		return syncdemo_seat_call(member, operation, NULL);
 
-	/* This may be the submission ring itself, which its owner can write. */
-	area = compat_uring_cmd_area(cmd);
-	if (READ_ONCE(area->reserved))
+	err = syncdemo_uring_area_read(cmd, &area);
+	if (err)
+		return err;
+	if (area.reserved)
 		return -EINVAL;
-	return syncdemo_seat_call(member, operation, u64_to_user_ptr(READ_ONCE(area->op)));
+	return syncdemo_seat_call(member, operation, u64_to_user_ptr(area.op));
 }
 
 int syncdemo_seat_uring_cmd(struct io_uring_cmd *cmd, unsigned int issue_flags)
@@ -69,5 +73,13 @@ int syncdemo_seat_uring_cmd(struct io_uring_cmd *cmd, unsigned int issue_flags)
 	if (issue_flags & IO_URING_F_IOPOLL)
 		return -EOPNOTSUPP;
 	result = issue(cmd, !(issue_flags & IO_URING_F_NONBLOCK));
-	return compat_uring_result(cmd, result == -ERESTARTSYS ? -EINTR : result, issue_flags);
+	if (result <= 0)
+		return result == -ERESTARTSYS ? -EINTR : result;
+
+	/*
+	 * Some kernels take a positive return for a failure, or in a worker never complete
+	 * it. Their headers do not show which, and this way is right on all of them.
+	 */
+	compat_uring_cmd_done(cmd, result, issue_flags);
+	return -EIOCBQUEUED;
 }
