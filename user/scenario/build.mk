@@ -7,6 +7,6 @@ libexec-headers += user/scenario/problem-calls.h
 
 # The checker has its own build of each problem.
 checked-problems := $(patsubst %.c,$(OBJ)/checked/%.o,$(call sources-in,user/problems user/problems/flawed))
-$(checked-problems) $(OBJ)/user/check/problem.o: override CFLAGS = -g $(CHECKED_CFLAGS)
+$(checked-problems): override CFLAGS = -g $(CHECKED_CFLAGS)
 $(BUILD)/libexec/syncdemo/check: $(checked-problems) \
 	$(call objects-of,$(call sources-in,user/scenario) user/lib/errors.c)
