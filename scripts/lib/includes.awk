@@ -1,0 +1,89 @@
+# SPDX-License-Identifier: GPL-2.0
+# The work of scripts/lint-includes. Reads the names of all C files, one a line.
+
+BEGIN {
+	split("module/uapi module/algo user/lib", public, " ")
+	split("user module", roots, " ")
+}
+
+{
+	files[++file_count] = $0
+	exists[$0] = 1
+	for (tail = $0; sub(/^[^\/]*\//, "", tail);) {
+		known = tail in ending_in
+		ending_in[tail] = known ? "" : $0
+	}
+}
+
+function beside(file, name) {
+	sub(/[^\/]*$/, "", file)
+	for (file = "/" file name; sub(/\/[^\/.]+\/\.\.\//, "/", file) || sub(/\/\.\//, "/", file);)
+		;
+	return substr(file, 2)
+}
+
+# The file that an include means, or "" if it is not ours or depends on the build.
+function resolve(file, name, quoted,    i) {
+	if (quoted && beside(file, name) in exists)
+		return beside(file, name)
+	for (i in public)
+		if ((public[i] "/" name) in exists)
+			return public[i] "/" name
+	for (i in roots)
+		if ((roots[i] "/" name) in exists)
+			return roots[i] "/" name
+	return quoted && name in ending_in ? ending_in[name] : ""
+}
+
+# An include joins the two entries at which the paths part.
+function join(file, target, where,    from, to, depth, above, a, b) {
+	split(file, from, "/")
+	split(target, to, "/")
+	for (depth = 1; from[depth] == to[depth]; depth++)
+		above = above from[depth] "/"
+	a = above from[depth]
+	b = above to[depth]
+	if (!((a, b) in witness)) {
+		witness[a, b] = where " includes " target
+		successor[a, ++successors[a]] = b
+		entries[++entry_count] = a
+	}
+}
+
+function scan(file,    line, number, name, target) {
+	while ((getline line <file) > 0) {
+		number++
+		if (!sub(/^[ \t]*#[ \t]*include[ \t]*/, "", line) || line !~ /^["<]/)
+			continue
+		name = substr(line, 2)
+		sub(/[">].*/, "", name)
+		target = resolve(file, name, line ~ /^"/)
+		if (target != "" && target != file)
+			join(file, target, file ":" number)
+	}
+	close(file)
+}
+
+function visit(entry, depth,    i) {
+	path[depth] = entry
+	if (entry in open_at) {
+		print entry " comes back to itself:"
+		for (i = open_at[entry]; i < depth; i++)
+			print "  " witness[path[i], path[i + 1]]
+		circles++
+	} else if (!(entry in visited)) {
+		visited[entry] = 1
+		open_at[entry] = depth
+		for (i = 1; i <= successors[entry]; i++)
+			visit(successor[entry, i], depth + 1)
+		delete open_at[entry]
+	}
+}
+
+END {
+	for (i = 1; i <= file_count; i++)
+		scan(files[i])
+	for (i = 1; i <= entry_count; i++)
+		visit(entries[i], 1)
+	exit circles > 0
+}
