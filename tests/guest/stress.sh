@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# stress, bench and doctor on the module, by each route.
+# stress and bench on the module, by each route.
 
 . tests/lib/tap.sh
 . tests/lib/catalogue.sh
@@ -67,24 +67,16 @@ json "bench measures each route and peer" '.results | length == 13'
 run guest build/tools/no-uring syncdemo stress tas --via uring
 like "without io_uring, --via uring says why" "$status $stderr" '^2 .*io_uring is disabled'
 
-run guest syncdemo doctor
-like "doctor finds the device" "$status $stdout" '^0 device +ok'
-like "and misses the headers" "$stdout" 'install linux-headers-'
-cat >"$scratch/troubles" <<'SCRIPT'
-cp build/bin/syncdemo /run/syncdemo
-setpriv --reuid 65534 /run/syncdemo doctor >"$1/permission"
-rmmod syncdemo
-syncdemo doctor >"$1/absent"
-syncdemo stress tas 2>"$1/stress"
-unshare -m sh -c 'mount -t tmpfs none /sys/kernel && mkdir /sys/kernel/security &&
-	echo "none [integrity]" >/sys/kernel/security/lockdown && syncdemo doctor' >"$1/locked"
-rm /run/syncdemo
-insmod "$SYNCDEMO_MODULE"
-SCRIPT
-guest sh "$scratch/troubles" "$scratch"
-like "no permission has its fix" "$(<"$scratch/permission")" "no permission.*group 'syncdemo'"
-like "no device has its own" "$(<"$scratch/absent")" 'there is no /dev/syncdemo.*insmod'
-like "which stress gives too" "$(<"$scratch/stress")" 'there is no /dev/syncdemo.*--via user'
-like "and so has lockdown" "$(<"$scratch/locked")" 'rejects unsigned modules.*mokutil'
+run guest unshare -m sh -c 'mount -t tmpfs none /dev && syncdemo stress tas'
+like "without a device, stress gives the fix" "$status $stderr" '^2 .*there is no /dev/syncdemo.*--via user'
+
+# A real-time thread that spins would keep the CPU from the one that ends the run.
+for policy in --fifo --rr; do
+	real_time=(chrt --fifo 90 timeout -s KILL 60 chrt "$policy" 10 taskset -c 0 syncdemo)
+	run guest "${real_time[@]}" stress ticket --wait spin --threads 2 --duration 100ms --json
+	sound "stress ends under chrt $policy"
+	run guest "${real_time[@]}" bench ticket --threads 1 --duration 20ms --repeats 1
+	like "and so does bench, which says what it did" "$status $stderr" '^0 .*leaving the real-time'
+done
 
 finish
