@@ -11,6 +11,7 @@
 #include "common/threads.h"
 #include "measure.h"
 #include "native/machine.h"
+#include "runtime/spin.h"
 
 /* Reading the clock costs more than a free lock. Prime, to keep out of step with turns. */
 #define OPS_PER_TIMED_WAIT 61
@@ -30,6 +31,7 @@ enum phase {
 struct race {
 	struct contender contender;
 	struct load load;
+	bool every_wait;
 	pthread_barrier_t start;
 	enum phase phase __aligned(64);
 	struct last_round last_round; /* at a barrier */
@@ -47,13 +49,23 @@ struct runner {
 	struct histogram waits;
 } __aligned(64);
 
-static void enter(struct runner *runner, void (*how)(void *seat), bool timed)
+/* A wait counts if any part of it is in the measured time: the longest may well outlast that. */
+static void enter_timed(struct runner *runner, void (*how)(void *seat))
 {
-	u64 began = timed ? machine_now() : 0;
+	bool over = READ_ONCE(runner->race->phase) == STOPPING;
+	u64 began = machine_now();
 
 	how(runner->seat);
-	if (timed && READ_ONCE(runner->race->phase) == MEASURING)
+	if (!over && READ_ONCE(runner->race->phase) != WARMING_UP)
 		histogram_add(&runner->waits, machine_now() - began);
+}
+
+static __always_inline void enter(struct runner *runner, void (*how)(void *seat), u64 op)
+{
+	if (unlikely(runner->race->every_wait || (op + runner->index) % OPS_PER_TIMED_WAIT == 0))
+		enter_timed(runner, how);
+	else
+		how(runner->seat);
 }
 
 static void take_turns(struct runner *runner, const struct driver *driver, struct load load)
@@ -61,12 +73,11 @@ static void take_turns(struct runner *runner, const struct driver *driver, struc
 	for (u64 op = 1; READ_ONCE(runner->race->phase) != STOPPING; op++) {
 		bool shared = driver->enter_shared && op % OPS_PER_WRITE;
 
-		enter(runner, shared ? driver->enter_shared : driver->enter,
-		      (op + runner->index) % OPS_PER_TIMED_WAIT == 0);
-		spin(load.inside);
+		enter(runner, shared ? driver->enter_shared : driver->enter, op);
+		spin_for(load.inside);
 		(shared ? driver->exit_shared : driver->exit)(runner->seat);
 		WRITE_ONCE(runner->ops, op);
-		spin(load.outside);
+		spin_for(load.outside);
 	}
 }
 
@@ -89,9 +100,9 @@ static void go_rounds(struct runner *runner, const struct driver *driver, struct
 			run_burst(runner, driver, load);
 			continue;
 		}
-		enter(runner, driver->enter, (round + runner->index) % OPS_PER_TIMED_WAIT == 0);
+		enter(runner, driver->enter, round);
 		WRITE_ONCE(runner->ops, round);
-		spin(load.inside + load.outside);
+		spin_for(load.inside + load.outside);
 	} while (!last_round_was(&race->last_round, round));
 }
 
@@ -128,23 +139,22 @@ static u64 process_cpu_ns(void)
 	return used.tv_sec * 1000000000ULL + used.tv_nsec;
 }
 
-static void add_rate(struct point *point, double rate)
+static void insert_in_order(double *figures, unsigned int count, double figure)
 {
-	unsigned int at = point->repeats++;
-
-	for (; at && point->rates[at - 1] > rate; at--)
-		point->rates[at] = point->rates[at - 1];
-	point->rates[at] = rate;
+	for (; count && figures[count - 1] > figure; count--)
+		figures[count] = figures[count - 1];
+	figures[count] = figure;
 }
 
-static void watch(struct point *point, struct race *race, struct runner *runners, u64 duration_ns)
+/* Gives false if it added no repeat. */
+static bool watch(struct point *point, struct race *race, struct runner *runners, u64 duration_ns)
 {
 	double sum = 0, squares = 0;
 	u64 began, cpu_before;
 
 	if (stop_or_sleep(duration_ns / 5 < LONGEST_WARM_UP_NS ? duration_ns / 5 :
 								 LONGEST_WARM_UP_NS))
-		return;
+		return false;
 	WRITE_ONCE(race->phase, MEASURING);
 	cpu_before = process_cpu_ns();
 	began = machine_now();
@@ -153,26 +163,27 @@ static void watch(struct point *point, struct race *race, struct runner *runners
 
 	/* Part of a run is better than none, but is no match for whole ones. */
 	if (stop_or_sleep(duration_ns) && point->repeats)
-		return;
+		return false;
 	for (unsigned int i = 0; i < point->threads; i++) {
 		double ops = (double)(READ_ONCE(runners[i].ops) - runners[i].ops_measured);
 
 		sum += ops;
 		squares += ops * ops;
 	}
-	add_rate(point, sum * 1e9 / (double)(machine_now() - began));
+	insert_in_order(point->rates, point->repeats++, sum * 1e9 / (double)(machine_now() - began));
 	point->cpu_ns += process_cpu_ns() - cpu_before;
 	point->ops += (u64)sum;
 	/* Jain's index: 1 if all did as much, 1/n if one did it all. */
 	point->fairness += sum ? sum * sum / (point->threads * squares) : 0;
+	return true;
 }
 
 /* Gives false if we were told to stop, and the threads have not ended soon after. */
-static bool join_runners(struct point *point, struct runner *runners)
+static bool join_runners(struct runner *runners, unsigned int count, struct histogram *waits)
 {
 	u64 waited = 0;
 
-	for (unsigned int i = 0; i < point->threads; i++) {
+	for (unsigned int i = 0; i < count; i++) {
 		for (;; waited += stop_requested() ? JOIN_TICK_NS : 0) {
 			u64 ns = machine_now() + JOIN_TICK_NS;
 			struct timespec until = { (time_t)(ns / 1000000000),
@@ -183,7 +194,7 @@ static bool join_runners(struct point *point, struct runner *runners)
 			if (waited >= PATIENCE_NS)
 				return false;
 		}
-		histogram_merge(&point->waits, &runners[i].waits);
+		histogram_merge(waits, &runners[i].waits);
 	}
 	return true;
 }
@@ -194,9 +205,12 @@ void measure(struct point *point, const struct cpu_list *cpus, u64 duration_ns)
 	struct runner *runners = own_lines(point->threads * sizeof(*runners));
 	unsigned int sharers = point->separate ? 1 : point->threads;
 	struct race *race = own_lines(sizeof(*race));
+	struct histogram waits = {};
+	bool measured, joined;
 
 	race->contender = *point->contender;
 	race->load = point->load;
+	race->every_wait = point->every_wait;
 	pthread_barrier_init(&race->start, NULL, point->threads + 1);
 	for (unsigned int i = 0; i < point->threads; i++) {
 		struct runner *runner = &runners[i];
@@ -209,11 +223,16 @@ void measure(struct point *point, const struct cpu_list *cpus, u64 duration_ns)
 		runner->thread = start_thread(run, runner, point->contender->name, i);
 	}
 	pthread_barrier_wait(&race->start);
-	watch(point, race, runners, duration_ns);
+	measured = watch(point, race, runners, duration_ns);
 	WRITE_ONCE(race->phase, STOPPING);
+	joined = join_runners(runners, point->threads, &waits);
+	if (measured) {
+		histogram_merge(&point->waits, &waits);
+		insert_in_order(point->longest_waits, point->repeats - 1, (double)waits.max);
+	}
 
 	/* Threads that are left running keep all that they use, until the process ends. */
-	if (!join_runners(point, runners))
+	if (!joined)
 		return;
 	for (unsigned int i = 0; i < point->threads; i += sharers)
 		driver->destroy(runners[i].object);
@@ -222,7 +241,7 @@ void measure(struct point *point, const struct cpu_list *cpus, u64 duration_ns)
 	free(runners);
 }
 
-double median_rate(const struct point *point)
+double median(const struct point *point, const double *figures)
 {
-	return (point->rates[(point->repeats - 1) / 2] + point->rates[point->repeats / 2]) / 2;
+	return (figures[(point->repeats - 1) / 2] + figures[point->repeats / 2]) / 2;
 }

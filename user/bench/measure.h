@@ -14,9 +14,11 @@ struct point {
 	unsigned int threads;
 	struct load load;
 	bool separate; /* each thread has an object to itself */
+	bool every_wait; /* is timed, and not only a sample */
 
 	unsigned int repeats;
 	double rates[MAX_REPEATS]; /* operations a second, in rising order */
+	double longest_waits[MAX_REPEATS]; /* in nanoseconds, likewise */
 	double fairness; /* summed over the repeats */
 	u64 ops;
 	u64 cpu_ns;
@@ -29,6 +31,7 @@ struct point {
  */
 void measure(struct point *point, const struct cpu_list *cpus, u64 duration_ns);
 
-double median_rate(const struct point *point);
+/* Of @point's rates or longest waits. */
+double median(const struct point *point, const double *figures);
 
 #endif /* SYNCDEMO_MEASURE_H */

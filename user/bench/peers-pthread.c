@@ -17,7 +17,7 @@ static void *mutex_create(const struct contender *contender, unsigned int seats)
 	return mutex;
 }
 
-static void *robust_create(const struct contender *contender, unsigned int seats)
+static void *new_robust_mutex(int protocol)
 {
 	pthread_mutex_t *mutex = own_lines(sizeof(pthread_mutex_t));
 	pthread_mutexattr_t attributes;
@@ -25,10 +25,22 @@ static void *robust_create(const struct contender *contender, unsigned int seats
 	pthread_mutexattr_init(&attributes);
 	pthread_mutexattr_setrobust(&attributes, PTHREAD_MUTEX_ROBUST);
 	pthread_mutexattr_setpshared(&attributes, PTHREAD_PROCESS_SHARED);
+	pthread_mutexattr_setprotocol(&attributes, protocol);
 	if (pthread_mutex_init(mutex, &attributes))
-		fail("this system has no robust process-shared mutexes");
+		fail("this system has no robust process-shared mutexes%s",
+		     protocol == PTHREAD_PRIO_INHERIT ? " that inherit priority" : "");
 	pthread_mutexattr_destroy(&attributes);
 	return mutex;
+}
+
+static void *robust_create(const struct contender *contender, unsigned int seats)
+{
+	return new_robust_mutex(PTHREAD_PRIO_NONE);
+}
+
+static void *inheriting_create(const struct contender *contender, unsigned int seats)
+{
+	return new_robust_mutex(PTHREAD_PRIO_INHERIT);
 }
 
 static void mutex_enter(void *mutex)
@@ -50,6 +62,13 @@ static const struct driver mutex_driver = {
 
 static const struct driver robust_driver = {
 	.create = robust_create,
+	.destroy = free,
+	.enter = mutex_enter,
+	.exit = mutex_exit,
+};
+
+static const struct driver inheriting_driver = {
+	.create = inheriting_create,
 	.destroy = free,
 	.enter = mutex_enter,
 	.exit = mutex_exit,
@@ -143,6 +162,12 @@ const struct contender pthread_peers[] = {
 		.summary = "a robust process-shared pthread mutex",
 		.kind = SYNCDEMO_KIND_LOCK,
 		.driver = &robust_driver,
+	},
+	{
+		.name = "pthread-pi",
+		.summary = "a robust priority-inheriting mutex, which hands over in order",
+		.kind = SYNCDEMO_KIND_LOCK,
+		.driver = &inheriting_driver,
 	},
 	{
 		.name = "posix-semaphore",

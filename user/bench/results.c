@@ -46,6 +46,11 @@ static double fairness(const struct point *point)
 	return point->fairness / point->repeats;
 }
 
+static double median_rate(const struct point *point)
+{
+	return median(point, point->rates);
+}
+
 static double fastest(const struct point *point)
 {
 	return point->rates[point->repeats - 1];
@@ -61,11 +66,11 @@ static struct figure format_wait(const struct point *point, double percent)
 static void print_row(const struct point *point)
 {
 	const struct contender *contender = point->contender;
-	double median = median_rate(point);
+	double rate = median_rate(point);
 
-	printf("  %-18s %-6s %-8s %12s %5.0f%% %8s %8s %8s %8.2f %8s\n", contender->name,
-	       contender->via, wait_name(contender), format_count((u64)median).text,
-	       median ? (fastest(point) - point->rates[0]) * 100 / median : 0,
+	printf("  %-18s %-11s %-8s %12s %5.0f%% %8s %8s %8s %8.2f %8s\n", contender->name,
+	       contender->via, wait_name(contender), format_count((u64)rate).text,
+	       rate ? (fastest(point) - point->rates[0]) * 100 / rate : 0,
 	       format_wait(point, 50).text, format_wait(point, 99).text,
 	       format_wait(point, 100).text, fairness(point),
 	       point->ops ? format_ns(cpu_per_op(point)).text : "-");
@@ -92,7 +97,7 @@ void print_bench_table(const struct sweep *sweep)
 		    point->load.inside != point[-1].load.inside) {
 			printf("\n%u thread%s, %u turns inside\n", point->threads,
 			       point->threads == 1 ? "" : "s", point->load.inside);
-			printf("  %-18s %-6s %-8s %12s %6s %8s %8s %8s %8s %8s\n", "NAME", "VIA",
+			printf("  %-18s %-11s %-8s %12s %6s %8s %8s %8s %8s %8s\n", "NAME", "VIA",
 			       "WAIT", "OPS/S", "SPREAD", "P50", "P99", "MAX", "FAIRNESS",
 			       "CPU/OP");
 		}
@@ -116,6 +121,7 @@ static void add_point(struct json_object *result, const struct point *point)
 	json_set_int(result, "inside", point->load.inside);
 	json_set_int(result, "outside", point->load.outside);
 	json_set_bool(result, "separate", point->separate);
+	json_set_bool(result, "every_wait", point->every_wait);
 	json_set_int(result, "batch", contender->batch);
 	json_set_int(result, "repeats", point->repeats);
 
@@ -129,6 +135,7 @@ static void add_point(struct json_object *result, const struct point *point)
 	json_set_int(waits, "p50", (int64_t)histogram_percentile(&point->waits, 50));
 	json_set_int(waits, "p99", (int64_t)histogram_percentile(&point->waits, 99));
 	json_set_int(waits, "max", (int64_t)point->waits.max);
+	json_set_int(waits, "median_max", (int64_t)median(point, point->longest_waits));
 
 	json_set_real(result, "fairness", fairness(point));
 	json_set_real(result, "cpu_ns_per_op", cpu_per_op(point));

@@ -16,13 +16,6 @@
  */
 pthread_t start_thread(void *(*run)(void *data), void *data, const char *role, unsigned int index);
 
-/* Passes time, and touches no memory. */
-static inline void spin(unsigned int turns)
-{
-	while (turns--)
-		__asm__ volatile("" ::: "memory");
-}
-
 /*
  * Threads at a barrier must all stop after the same round, or some would wait for
  * ever. So thread 0 alone decides, before it arrives, and the barrier itself

@@ -4,9 +4,9 @@
  */
 #include <sched.h>
 
-#include "common/threads.h"
 #include "native/machine.h"
 #include "runtime/random.h"
+#include "runtime/spin.h"
 #include "stress.h"
 
 #define OPS_PER_MEETING 8
@@ -92,7 +92,7 @@ int worker_wait(struct worker *worker, unsigned int command, struct syncdemo_op 
 /* Mostly a short while, and now and then a long one. */
 void worker_dwell(struct worker *worker)
 {
-	spin(worker_random(worker, 2U << worker_random(worker, 11)));
+	spin_for(worker_random(worker, 2U << worker_random(worker, 11)));
 	/* On a single CPU nothing else would let a rival run just here. */
 	if (worker->trial->mode == MODE_JITTER && !worker_random(worker, 64))
 		sched_yield();
@@ -141,7 +141,7 @@ void worker_rest(struct worker *worker, u64 ops)
 	if (trial->mode == MODE_TIGHT) {
 		if (trial->result->thread_count <= cpus->count)
 			meet(worker);
-		spin(worker_random(worker, 2U << worker_random(worker, 7)));
+		spin_for(worker_random(worker, 2U << worker_random(worker, 7)));
 		return;
 	}
 	worker_dwell(worker);
