@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 
+ifeq ($(shell test $(VERSION) -lt 6 -o $(VERSION).$(PATCHLEVEL) = 6.0 && echo old),old)
+$(error syncdemo needs Linux 6.1 or later, and these are the headers of $(KERNELRELEASE))
+endif
+
 module-dir := $(src)/module
 include $(module-dir)/catalogue.mk
 
