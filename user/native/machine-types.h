@@ -19,10 +19,13 @@ static inline void machine_fence(void)
 	atomic_thread_fence(memory_order_seq_cst);
 }
 
-/* C11 orders an update only against others like it; x86 makes each a full fence. */
+/*
+ * C11 orders an update only against others like it; x86 makes each a full fence.
+ * A check under C11's rules defines PORTABLE_FENCES.
+ */
 static inline void fence_beside_update(void)
 {
-#if !defined(__x86_64__) && !defined(__i386__)
+#if defined(PORTABLE_FENCES) || (!defined(__x86_64__) && !defined(__i386__))
 	machine_fence();
 #endif
 }
