@@ -28,7 +28,7 @@ ccflags-y += $(call if-declared,_cmd_done.*ssize_t res2.;,linux/io_uring.h,HAVE_
 ccflags-y += $(call if-declared,io_alloc_cache.*uring_cache;,linux/io_uring_types.h,HAVE_URING_LATE_COPY)
 
 # The rules of objects are portable, and so name no header of the kernel's.
-$(foreach each,$(object-sources:.c=.o),\
+$(foreach each,$(object-sources:.c=.o) runtime/mapped.o,\
 	$(eval CFLAGS_module/$(each) := -include linux/kernel.h -include linux/nospec.h -include linux/string.h))
 CFLAGS_module/algo/external/external.o := -DSYNCDEMO_EXTERNAL
 CFLAGS_module/kernel/device.o := $(if $(call portable-in,algo/external),-DHAVE_EXTERNAL_ALGORITHM)

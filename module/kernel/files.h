@@ -33,6 +33,9 @@ void syncdemo_room_put(struct room *room);
 int syncdemo_object_open(struct room *room);
 int syncdemo_object_create(const struct syncdemo_create __user *arg);
 
+/* gate-page.c */
+int syncdemo_gate_mmap(struct file *file, struct vm_area_struct *vma);
+
 /* names.c */
 int syncdemo_named_ioctl(struct syncdemo_named __user *arg);
 void syncdemo_name_free(struct name *name);

@@ -97,6 +97,7 @@ static const struct file_operations object_fops = {
 	.owner = THIS_MODULE,
 	.unlocked_ioctl = object_ioctl,
 	.compat_ioctl = compat_ptr_ioctl,
+	.mmap = syncdemo_gate_mmap,
 	.show_fdinfo = object_show_fdinfo,
 	.release = object_release,
 };

@@ -68,6 +68,8 @@ static long seat_ioctl(struct file *file, unsigned int command, unsigned long ar
 		return syncdemo_state_ioctl(member->seat.room, member, (void __user *)arg);
 	if (command == SYNCDEMO_IOC_LOOP)
 		return syncdemo_loop_ioctl(member, (void __user *)arg);
+	if (command == SYNCDEMO_IOC_ATTACH && member->seat.room->gate)
+		return arg ? -EINVAL : mapped_attach(&member->seat);
 	return -ENOTTY;
 }
 

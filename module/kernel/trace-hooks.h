@@ -25,6 +25,7 @@ void syncdemo_trace_op_end(const struct seat *seat, int result);
 void machine_trace_wait_begin(const struct seat *seat);
 void machine_trace_wait_end(const struct seat *seat, int result, u64 waited_ns);
 void machine_trace_step_aside(const struct seat *seat, u64 aside_ns);
+void machine_trace_gate(const struct seat *seat);
 void machine_trace_leave(const struct seat *seat);
 
 static inline void machine_trace_op_begin(const struct seat *seat)

@@ -89,6 +89,22 @@ void machine_trace_step_aside(const struct seat *seat, u64 aside_ns)
 		trace_syncdemo_step_aside(member_of(seat), op_name(seat), aside_ns);
 }
 
+void machine_trace_gate(const struct seat *seat)
+{
+	struct room *room = seat->room;
+	unsigned int holder, tid = 0;
+
+	if (!trace_syncdemo_gate_enabled())
+		return;
+	holder = mapped_holder(room);
+	if (holder != SYNCDEMO_NO_SEAT) {
+		machine_lock(&room->roster);
+		tid = pid_nr(room->object.members[holder].seat.caller.pid);
+		machine_unlock(&room->roster);
+	}
+	trace_syncdemo_gate(member_of(seat), holder, tid);
+}
+
 void machine_trace_leave(const struct seat *seat)
 {
 	trace_syncdemo_leave(member_of(seat));

@@ -145,6 +145,25 @@ TRACE_EVENT(syncdemo_step_aside,
 		  __get_str(op), __entry->aside_ns)
 );
 
+TRACE_EVENT(syncdemo_gate,
+	TP_PROTO(const struct member *member, u32 holder, u32 holder_tid),
+	TP_ARGS(member, holder, holder_tid),
+	TP_STRUCT__entry(
+		__field(u64, object)
+		__field(u32, seat)
+		__field(u32, holder)
+		__field(u32, holder_tid)
+	),
+	TP_fast_assign(
+		__entry->object = member->seat.room->id;
+		__entry->seat = member->seat.index;
+		__entry->holder = holder;
+		__entry->holder_tid = holder_tid;
+	),
+	TP_printk("object=%llu seat=%u holder=%u holder_tid=%u", __entry->object, __entry->seat,
+		  __entry->holder, __entry->holder_tid)
+);
+
 TRACE_EVENT(syncdemo_leave,
 	TP_PROTO(const struct member *member),
 	TP_ARGS(member),

@@ -53,13 +53,16 @@ bool adaptive_spins_on(struct seat *seat)
 	return false;
 }
 
-/* The seat slept for the turn that it has just ended. A monitor's sleepers form no one line. */
+/*
+ * The seat slept for the turn that it has just ended. A monitor's sleepers form no
+ * one line, and at a gate no convoy forms, since newcomers pass the sleepers.
+ */
 void adaptive_end_turn(struct seat *seat)
 {
 	const struct room *room = seat->room;
 
 	seat->in_convoy = seat->woke && room->policy == SYNCDEMO_WAIT_ADAPTIVE &&
-			  room->object.kind != &monitor_kind;
+			  room->object.kind != &monitor_kind && !room->gate;
 	seat->slept = false;
 }
 

@@ -29,7 +29,10 @@ void room_query_seat(struct room *room, unsigned int index, struct syncdemo_seat
 		state->command = READ_ONCE(seat->command);
 		state->waiting_ns = now > since ? now - since : 0;
 	}
-	state->holds = READ_ONCE(member->standing.holds);
+	if (room->gate)
+		state->holds = mapped_holder(room) == index;
+	else
+		state->holds = READ_ONCE(member->standing.holds);
 	state->counters.operations = READ_ONCE(seat->counters.operations);
 	state->counters.waits = READ_ONCE(seat->counters.waits);
 	state->counters.parks = READ_ONCE(seat->counters.parks);

@@ -11,7 +11,7 @@ static bool request_is_valid(const struct syncdemo_create *request)
 		return false;
 	if (request->seed && !(request->flags & SYNCDEMO_CREATE_JITTER))
 		return false;
-	return !(request->flags & ~SYNCDEMO_CREATE_JITTER) &&
+	return !(request->flags & ~(SYNCDEMO_CREATE_JITTER | SYNCDEMO_CREATE_MAPPED)) &&
 	       request->policy <= SYNCDEMO_WAIT_PARK && ALL_ZERO(request->reserved);
 }
 
@@ -27,18 +27,23 @@ static void seat_init(struct seat *seat, struct room *room, const struct syncdem
 int room_configure(struct object *object, const struct syncdemo_create *request)
 {
 	const struct algorithm *algorithm;
+	int err;
 
 	if (!request_is_valid(request))
 		return -EINVAL;
 	algorithm = catalogue_find(request->algorithm);
 	if (!algorithm)
 		return -ENOENT;
-	return object_configure(object, algorithm, request);
+	err = object_configure(object, algorithm, request);
+	if (!err && request->flags & SYNCDEMO_CREATE_MAPPED)
+		err = mapped_configure(object);
+	return err;
 }
 
 /* @room is zeroed. */
 int room_init(struct room *room, const struct syncdemo_create *request, u64 id)
 {
+	bool mapped = request->flags & SYNCDEMO_CREATE_MAPPED;
 	int err = room_configure(&room->object, request);
 	struct syncdemo_algorithm entry;
 	struct member *members;
@@ -49,7 +54,10 @@ int room_init(struct room *room, const struct syncdemo_create *request, u64 id)
 
 	shared = machine_alloc(object_shared_size(&room->object));
 	members = machine_alloc(request->seats * sizeof(*members));
-	if (!shared || !members || sleepers_init(&room->sleepers, request->seats)) {
+	room->gate = mapped ? machine_gate_alloc() : NULL;
+	if (!shared || !members || (mapped && !room->gate) ||
+	    sleepers_init(&room->sleepers, request->seats)) {
+		machine_gate_free(room->gate);
 		machine_free(members);
 		machine_free(shared);
 		return -ENOMEM;
@@ -77,6 +85,7 @@ int room_init(struct room *room, const struct syncdemo_create *request, u64 id)
 void room_destroy(struct room *room)
 {
 	sleepers_destroy(&room->sleepers);
+	machine_gate_free(room->gate);
 	machine_free(room->object.members);
 	machine_free(room->object.shared);
 }

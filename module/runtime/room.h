@@ -8,6 +8,7 @@
 
 #include "object/object.h"
 #include "sleepers.h"
+#include "uapi/syncdemo-gate.h"
 
 /* Operations have consecutive ioctl numbers, so no two share a slot. */
 #define OPERATION_SLOTS 32
@@ -20,6 +21,8 @@ struct room {
 	bool withdraws; /* a wait can be abandoned without poisoning it */
 	bool named; /* its label opens it */
 	char label[SYNCDEMO_LABEL_SIZE];
+	struct syncdemo_gate *gate; /* NULL unless it is a mapped lock */
+	word bell; /* wakes the head of the gate's queue; no process can reach it */
 	word news; /* what env_announce() pretends to write */
 	struct machine_lock roster; /* guards each seat's joined and caller */
 	struct machine_lock guard __aligned(64); /* the vocabulary's guard */
@@ -38,6 +41,15 @@ void room_vacate(struct member *member);
 void room_leave(struct member *member);
 void room_note_caller(struct seat *seat);
 
+/* mapped.c */
+int mapped_configure(struct object *object);
+int mapped_attach(struct seat *seat);
+unsigned int mapped_holder(const struct room *room);
+
+/* From the machine: zeroed, and charged to the caller. Freeing NULL does nothing. */
+struct syncdemo_gate *machine_gate_alloc(void);
+void machine_gate_free(struct syncdemo_gate *gate);
+
 /* query.c */
 int room_query(struct room *room, const struct member *asked, struct syncdemo_state *state);
 void room_query_seat(struct room *room, unsigned int index, struct syncdemo_seat_state *state);
@@ -54,6 +66,12 @@ int adaptive_step_aside(struct seat *seat, const struct operation *operation);
 static inline unsigned int operation_slot(unsigned int command)
 {
 	return _IOC_NR(command) % OPERATION_SLOTS;
+}
+
+/* What stands for @seat in a gate. */
+static inline unsigned int gate_number(const struct seat *seat)
+{
+	return seat->index + 1;
 }
 
 /* Makes the wake-ups that @seat owes for its writes and its batons. */

@@ -96,6 +96,8 @@ static inline int gate_pass(struct syncdemo_gate *gate, __u32 number)
 {
 	__u32 seen = __syncdemo_load(gate);
 
+	if ((seen & SYNCDEMO_GATE_HOLDER) == number)
+		return -EDEADLK;
 	if (seen & ~SYNCDEMO_GATE_DIED || !__syncdemo_swap_acquire(gate, &seen, number))
 		return GATE_SHUT;
 	return seen ? -EOWNERDEAD : 0;
@@ -119,12 +121,29 @@ static inline int gate_take(struct syncdemo_gate *gate, struct seat *seat, __u32
 	return died ? -EOWNERDEAD : 0;
 }
 
-/* After gate_pass() has failed. A @strict seat claims at once, and others only as the head. */
-static inline int gate_queue(struct syncdemo_gate *gate, struct seat *seat, __u32 number,
-			     bool strict)
+/* The head lets newcomers pass while its patience lasts, and then claims. */
+static inline int gate_compete(struct syncdemo_gate *gate, struct seat *seat, __u32 number)
 {
-	int result;
+	int more;
 
+	while ((more = linger(seat))) {
+		int result = more < 0 ? more : gate_pass(gate, number);
+
+		if (result != GATE_SHUT)
+			return result;
+	}
+	__syncdemo_add(gate, SYNCDEMO_GATE_CLAIM); /* claim */
+	return gate_take(gate, seat, number);
+}
+
+/* A @strict seat claims before it queues, and so nobody passes it. */
+static inline int gate_acquire(struct syncdemo_gate *gate, struct seat *seat, __u32 number,
+			       bool strict)
+{
+	int result = gate_pass(gate, number);
+
+	if (result != GATE_SHUT)
+		return result;
 	if (strict)
 		__syncdemo_add(gate, SYNCDEMO_GATE_CLAIM); /* claim */
 	result = queue_enter(seat);
@@ -133,18 +152,7 @@ static inline int gate_queue(struct syncdemo_gate *gate, struct seat *seat, __u3
 			__syncdemo_add(gate, -SYNCDEMO_GATE_CLAIM); /* give up */
 		return result;
 	}
-
-	result = GATE_SHUT;
-	if (!strict) {
-		int more;
-
-		while (result == GATE_SHUT && (more = linger(seat)))
-			result = more < 0 ? more : gate_pass(gate, number);
-		if (result == GATE_SHUT)
-			__syncdemo_add(gate, SYNCDEMO_GATE_CLAIM); /* claim */
-	}
-	if (result == GATE_SHUT)
-		result = gate_take(gate, seat, number);
+	result = strict ? gate_take(gate, seat, number) : gate_compete(gate, seat, number);
 	queue_exit(seat);
 	return result;
 }

@@ -129,6 +129,7 @@ static inline unsigned int caller_tid(const struct caller *caller)
 #define machine_trace_wait_begin(seat) ((void)(seat))
 #define machine_trace_wait_end(seat, result, ns) ((void)(seat), (void)(result), (void)(ns))
 #define machine_trace_step_aside(seat, ns) ((void)(seat), (void)(ns))
+#define machine_trace_gate(seat) ((void)(seat))
 #define machine_trace_leave(seat) ((void)(seat))
 
 #endif /* SYNCDEMO_MACHINE_H */
