@@ -19,6 +19,7 @@ ioctl 8
 uring 3
 kernel 1
 kernel 5
+mapped 3
 RUNS
 run guest syncdemo stress "${barriers[@]}" --threads 64 --mode steady --duration 100ms --json
 sound "every barrier passes with 64"
@@ -40,6 +41,12 @@ for via in ioctl kernel; do
 	run guest syncdemo stress "${names[@]}" --via "$via" --mode jitter --duration 120s --json
 	caught "every flaw is caught via $via"
 done
+
+run guest syncdemo stress ticket mcs philosophers --via mapped --wait park --threads 5 --duration 200ms --json
+sound "mapped locks pass in strict order, and as a problem's forks"
+run guest syncdemo stress philosophers-symmetric --via mapped --duration 120s
+like "a deadlock of mapped locks is caught, with its holders" "$status $stdout" \
+	'^1 .*thread 4 holds fork 4 and wants fork 0'
 
 run guest syncdemo stress irqoff --via kernel --cpus 0 --duration 200ms --json
 sound "irqoff holds on one CPU"
@@ -63,6 +70,8 @@ fi
 run guest syncdemo bench ticket counter rwlock-fair sysv eventfd flock empty-ioctls \
 	--via ioctl,uring,kernel --threads 2 --duration 20ms --repeats 1 --json
 json "bench measures each route and peer" '.results | length == 13'
+run guest syncdemo bench ticket --via mapped --threads 1,2 --duration 20ms --repeats 1 --json
+json "and mapped locks" '.results | length == 2 and all(.via == "mapped" and .rate.median > 0)'
 
 run guest build/tools/no-uring syncdemo stress tas --via uring
 like "without io_uring, --via uring says why" "$status $stderr" '^2 .*io_uring is disabled'

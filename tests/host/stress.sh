@@ -59,16 +59,66 @@ like "a terminal gets progress and colour" "$stdout" $'tas: [0-9.]+ of 0.2 s.*\e
 run env NO_COLOR=1 TERM=xterm script -qec "$on_terminal" /dev/null
 unlike "but no colour under NO_COLOR" "$stdout" $'\e\\[[0-9;]+m'
 
-# It blocks the signal before it starts its threads.
-set -m
-syncdemo stress counter ticket --via user --duration 600s --json >"$scratch/stopped" &
-set +m
-until [[ $(ls "/proc/$!/task") == *$'\n'* ]]; do sleep 0.05; done
-kill -INT $!
-run wait $!
-stdout=$(<"$scratch/stopped")
-json "Ctrl-C ends a run cleanly, with what it has" \
-	".results | length == 1 and .[0].verdict == \"inconclusive\" and $status == 3"
+# Each run is long enough for a holder to lose its CPU, and for the others to call.
+run syncdemo stress ttas --via user --threads 8 --mode jitter --duration 300ms --json
+json "overtaking from the call includes that in the line" \
+	'.results[0] | .worst_overtaking_from_call >= .worst_overtaking and .worst_overtaking > 0'
+run syncdemo stress ticket --via user --threads 1 --duration 20ms --json
+json "a lone thread is never overtaken" '.results[0].worst_overtaking_from_call == 0'
+cat >"$scratch/late.c" <<'C'
+#include "algorithm.h"
+
+struct shared {
+	word next, serving;
+};
+
+static int late_acquire(struct shared *lock, struct seat *seat)
+{
+	unsigned int number;
+
+	if (!seat->index)
+		delay(seat, 100000);
+	number = fetch_add(&lock->next, 1);
+	return await(seat, load(&lock->serving) == number);
+}
+
+static void late_release(struct shared *lock, struct seat *seat)
+{
+	fetch_add(&lock->serving, 1);
+}
+
+ALGORITHM(late) = {
+	.name = "late",
+	.summary = "a ticket lock to which seat 0 comes late",
+	.kind = SYNCDEMO_KIND_LOCK,
+	SHARED,
+	.claims = SYNCDEMO_FIFO,
+	.lock.acquire = late_acquire,
+	.lock.release = late_release,
+};
+C
+run syncdemo stress "$scratch/late.c" --via user --mode steady,jitter --duration 300ms
+like "a FIFO lock that dawdles before its doorway is overtaken, but only from the call" \
+	"$stdout" 'fifo +ok.*overtaking +0, among.*overtaking +[1-9][0-9,]* from the call'
+
+for policy in adaptive spin park; do
+	run syncdemo stress --via user-mapped --wait "$policy" --threads 3 --duration 60ms --json
+	sound "every lock that can be mapped passes behind a gate under $policy"
+	json "and its order is judged only under park" ".results[] | select(.name == \"ticket\")
+		| (.properties | has(\"fifo\")) == (.wait == \"park\")"
+done
+mutate locks/ttas.c 's/SHARED,/SHARED, .claims = SYNCDEMO_FIFO,/'
+run syncdemo stress "$mutant" --via user-mapped --wait park --mode jitter --duration 120s
+like "a gate's queue that keeps no order is caught" "$status $stdout" '^1 .*fifo +violated'
+mutate locks/tas.c 's/store(&lock->held, false);//'
+run syncdemo stress "$mutant" --via user-mapped --mode jitter --duration 120s
+like "and one that is never released" "$status $stdout" '^1 .*progress +violated'
+
+echo 'int main(void) { return 0; }' >"$scratch/program.c"
+for via in ioctl user; do
+	run syncdemo stress "$scratch/program.c" --via "$via"
+	like "via $via, a file with a main is sent to check" "$status $stderr" "^2 .*use 'syncdemo check"
+done
 
 while IFS='|' read -r arguments words; do
 	# shellcheck disable=SC2086 # a list of arguments
@@ -87,6 +137,9 @@ check tas --threads 9|8
 check missing.c|No such file
 check ticket-racy --abandon|no withdrawal
 bench nolock --via user|flawed on purpose
+stress counter --via user-mapped|can be mapped
+stress dispenser --via user-mapped|no lock that can be mapped
+bench recursive --via user-mapped|can be mapped
 bench nothing --via user|--help
 MISTAKES
 
@@ -101,5 +154,9 @@ is "list has every algorithm's file" "$(entries '.traits | index("kernel-only") 
 run syncdemo bench ticket counter rwlock-fair pthread-mutex pthread-robust --via user --threads 1,2 \
 	--inside 0,10 --duration 10ms --repeats 3 --json
 json "bench measures every combination" '.results | length == 20'
+run syncdemo bench ticket pthread-pi --via user,user-mapped --threads 2 --every-wait --duration 20ms \
+	--repeats 3 --json
+json "and with --every-wait times each wait" '.results | length == 3 and all(.every_wait
+	and .wait_ns.samples >= .rate.min * 0.02 and .wait_ns.median_max <= .wait_ns.max)'
 
 finish

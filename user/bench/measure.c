@@ -170,7 +170,8 @@ static bool watch(struct point *point, struct race *race, struct runner *runners
 		sum += ops;
 		squares += ops * ops;
 	}
-	insert_in_order(point->rates, point->repeats++, sum * 1e9 / (double)(machine_now() - began));
+	insert_in_order(point->rates, point->repeats++,
+			sum * 1e9 / (double)(machine_now() - began));
 	point->cpu_ns += process_cpu_ns() - cpu_before;
 	point->ops += (u64)sum;
 	/* Jain's index: 1 if all did as much, 1/n if one did it all. */

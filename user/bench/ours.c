@@ -9,6 +9,7 @@
 
 #include "measure.h"
 #include "native/machine.h"
+#include "native/mapped.h"
 #include "ours.h"
 #include "runtime/call.h"
 
@@ -22,6 +23,7 @@ struct our_object {
 struct our_seat {
 	const struct route *route;
 	struct handle handle;
+	struct syncdemo_attachment lock; /* only by "--via mapped" */
 	const struct kind *kind;
 	unsigned int batch;
 	unsigned int link; /* the flag that keeps a batch in order, if it may have to wait */
@@ -69,6 +71,8 @@ static void *join(void *data, unsigned int index)
 
 	seat->route = object->route;
 	must(seat->route->join(&object->handle, &request, &seat->handle), "join");
+	if (seat->handle.gated && seat->handle.fd >= 0)
+		seat->lock = ((const struct attached_seat *)seat->handle.data)->lock;
 	seat->kind = kind_by_number(object->contender->kind);
 	seat->batch = object->contender->batch;
 	seat->link = object->seats > 1 ? IOSQE_IO_LINK : 0;
@@ -124,6 +128,31 @@ static void enter_to_read(void *seat)
 	call(seat, SYNCDEMO_IOC_ACQUIRE_READ);
 }
 
+static void enter_gate(void *seat)
+{
+	int result;
+
+	do
+		result = syncdemo_lock(&((struct our_seat *)seat)->lock, SYNCDEMO_FOREVER);
+	while (unlikely(result == -EINTR));
+	must(result, "operation");
+}
+
+static void exit_gate(void *seat)
+{
+	must(syncdemo_unlock(&((struct our_seat *)seat)->lock), "operation");
+}
+
+static void enter_user_gate(void *seat)
+{
+	must(mapped_lock(((const struct our_seat *)seat)->handle.data, NULL), "operation");
+}
+
+static void exit_user_gate(void *seat)
+{
+	must(mapped_unlock(((const struct our_seat *)seat)->handle.data), "operation");
+}
+
 /* About a millisecond's worth, or the run would take too long to stop. */
 static u64 run_loop(void *data, const struct load *load, struct histogram *waits)
 {
@@ -174,6 +203,9 @@ static u64 run_batch(void *data, const struct load *load, struct histogram *wait
 #define OUR_OBJECT .create = create, .destroy = destroy, .join = join, .leave = leave
 
 static const struct driver turn_driver = { OUR_OBJECT, .enter = enter, .exit = exit_object };
+static const struct driver gate_driver = { OUR_OBJECT, .enter = enter_gate, .exit = exit_gate };
+static const struct driver user_gate_driver = { OUR_OBJECT, .enter = enter_user_gate,
+						.exit = exit_user_gate };
 static const struct driver round_driver = { OUR_OBJECT, .enter = enter };
 static const struct driver loop_driver = { OUR_OBJECT, .burst = run_loop };
 static const struct driver rwlock_driver = { OUR_OBJECT, .enter = enter, .exit = exit_object,
@@ -202,12 +234,16 @@ const char *our_contender(struct contender *contender, const struct syncdemo_alg
 		return "a channel has no turns to count; 'syncdemo stress' gives its rate";
 	if (entry->traits & SYNCDEMO_TRAIT_KERNEL_ONLY && via != VIA_KERNEL)
 		return "it runs only --via kernel";
+	if (via_has_gates(via) && !can_be_mapped(entry))
+		return "it " CANNOT_BE_MAPPED;
 	if (!may_use(entry))
 		return "it turns preemption off, which takes CAP_SYS_ADMIN; use sudo";
 	if (entry->kind == SYNCDEMO_KIND_RWLOCK)
 		contender->driver = &rwlock_driver;
 	if (via == VIA_KERNEL)
 		contender->driver = &loop_driver;
+	if (via_has_gates(via))
+		contender->driver = via == VIA_MAPPED ? &gate_driver : &user_gate_driver;
 	if (batch && !barrier && via == VIA_URING) {
 		contender->route = &ioctl_route; /* The batch has a ring of its own. */
 		contender->batch = batch;

@@ -28,7 +28,7 @@ struct list {
 struct options {
 	struct list threads, inside, vias, policies;
 	unsigned int outside, repeats, batch;
-	bool separate;
+	bool separate, every_wait;
 	const char *cpus;
 	u64 duration_ns;
 	void (*print)(const struct sweep *sweep);
@@ -46,17 +46,19 @@ static const char help[] =
 	"  --threads LIST   numbers of threads (default 1,2,8)\n"
 	"  --inside LIST    turns of an empty loop with the object held (default 0)\n"
 	"  --outside N      turns between uses (default 0)\n"
-	"  --via LIST       ioctl (default), uring, kernel or user\n"
+	"  --via LIST       ioctl (default), uring, kernel, mapped, user or user-mapped\n"
 	"  --wait LIST      adaptive (default), spin or park\n"
 	"  --cpus LIST      pin to these CPUs, such as 0,2-3 (default: all allowed)\n"
 	"  --duration TIME  of one run (default 200ms)\n"
 	"  --repeats N      runs of each, interleaved (default 3)\n"
 	"  --separate       give each thread an object of its own\n"
+	"  --every-wait     time every wait, to find the longest; this lowers the rates\n"
 	"  --batch N        with --via uring, operations in one submission; an even number\n"
 	"  --json           print one JSON document, which 'syncdemo report' can plot\n"
 	"  --csv            print CSV\n\n"
 	"Examples:\n"
 	"  syncdemo bench ticket sysv --threads 1,2,8 --wait adaptive,spin\n"
+	"  syncdemo bench ticket pthread-mutex pthread-pi --via mapped --wait adaptive,park\n"
 	"  syncdemo bench mcs pthread-mutex --via user --inside 0,100,1000 --json\n\n"
 	"Peers:\n";
 
@@ -115,6 +117,9 @@ static void take_option(struct options *options, int option, char *argv[])
 	case 's':
 		options->separate = true;
 		break;
+	case 'e':
+		options->every_wait = true;
+		break;
 	case 'b':
 		options->batch = parse_number("--batch", optarg, 2, 4096);
 		if (options->batch % 2)
@@ -145,6 +150,7 @@ static struct options parse_options(int argc, char *argv[])
 					       { "duration", required_argument, NULL, 'd' },
 					       { "repeats", required_argument, NULL, 'r' },
 					       { "separate", no_argument, NULL, 's' },
+					       { "every-wait", no_argument, NULL, 'e' },
 					       { "batch", required_argument, NULL, 'b' },
 					       { "json", no_argument, NULL, 'j' },
 					       { "csv", no_argument, NULL, 'C' },
@@ -193,13 +199,15 @@ static bool add_peer(struct field *field, const char *name)
 }
 
 static void add_ours(struct field *field, const char *name, enum via via,
-		     const struct options *options)
+		     const struct options *options, bool asked_for)
 {
 	struct syncdemo_algorithm entry;
 
 	if (!find_entry(open_route(via), name, &entry))
 		fail("no algorithm or peer is called '%s'; see 'syncdemo list' and 'syncdemo bench --help'",
 		     name);
+	if (!asked_for && via_has_gates(via) && !can_be_mapped(&entry))
+		return;
 	for (unsigned int i = 0; i < options->policies.count; i++) {
 		const char *obstacle = our_contender(add_contender(field), &entry, via,
 						     options->policies.values[i], options->batch);
@@ -230,7 +238,9 @@ static struct sweep plan(const struct field *field, const struct options *option
 {
 	struct sweep sweep = { .cpus = choose_cpus(options->cpus),
 			       .duration_ns = options->duration_ns };
-	struct point point = { .load.outside = options->outside, .separate = options->separate };
+	struct point point = { .load.outside = options->outside,
+			       .separate = options->separate,
+			       .every_wait = options->every_wait };
 
 	for (unsigned int i = 0; i < options->inside.count; i++) {
 		for (unsigned int t = 0; t < options->threads.count; t++) {
@@ -279,7 +289,8 @@ static int run_bench(int argc, char *argv[])
 		if (add_peer(&field, names[i]))
 			continue;
 		for (unsigned int v = 0; v < options.vias.count; v++)
-			add_ours(&field, names[i], options.vias.values[v], &options);
+			add_ours(&field, names[i], options.vias.values[v], &options,
+				 names != usual_names);
 	}
 	sweep = plan(&field, &options);
 	run_sweep(&sweep, options.repeats);

@@ -8,7 +8,8 @@
 #include "common/usage.h"
 #include "ring.h"
 
-const char *const via_names[VIA_COUNT] = { "ioctl", "uring", "kernel", "user" };
+const char *const via_names[VIA_COUNT] = { "ioctl", "uring",  "kernel",
+					   "user",  "mapped", "user-mapped" };
 
 const char *device_advice(int err)
 {
@@ -49,20 +50,37 @@ static void allow_many_descriptors(void)
 	setrlimit(RLIMIT_NOFILE, &limit);
 }
 
+/* A module from before mapped locks takes their flag for a mistake. */
+static const struct route *open_mapped_route(void)
+{
+	const struct route *route = mapped_route();
+	struct syncdemo_create request = { .algorithm = "ticket", .seats = 1 };
+	struct handle object;
+	int err = route->create(&request, &object);
+
+	if (err == -EINVAL)
+		fail("the loaded module has no mapped locks; load the one that came with this command");
+	if (!err)
+		route->destroy(&object);
+	return route;
+}
+
 const struct route *open_route(enum via via)
 {
 	int err;
 
-	if (via == VIA_USER)
-		return &user_route;
+	if (!via_needs_module(via))
+		return via == VIA_USER ? &user_route : user_mapped_route();
 	err = via == VIA_URING ? ring_probe() : 0;
 	if (err)
 		fail("cannot use --via uring: %s", uring_advice(err));
 	err = ioctl_route.open();
 	if (err)
-		fail("%s.\n  --via user needs no module; 'syncdemo doctor' checks this machine",
-		     device_advice(err));
+		fail("%s.\n  --via %s needs no module; 'syncdemo doctor' checks this machine",
+		     device_advice(err), via_names[via == VIA_MAPPED ? VIA_USER_MAPPED : VIA_USER]);
 	allow_many_descriptors();
+	if (via == VIA_MAPPED)
+		return open_mapped_route();
 	return via == VIA_URING ? &uring_route : &ioctl_route;
 }
 

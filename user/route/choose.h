@@ -5,19 +5,29 @@
 #ifndef SYNCDEMO_CHOOSE_H
 #define SYNCDEMO_CHOOSE_H
 
-#include <stdbool.h>
-
-#include "route.h"
+#include "mapped.h"
 
 enum via {
 	VIA_IOCTL,
 	VIA_URING,
 	VIA_KERNEL, /* the objects of the ioctl route, with the loop inside the module */
 	VIA_USER,
+	VIA_MAPPED,
+	VIA_USER_MAPPED,
 	VIA_COUNT,
 };
 
 extern const char *const via_names[VIA_COUNT];
+
+static inline bool via_needs_module(enum via via)
+{
+	return via != VIA_USER && via != VIA_USER_MAPPED;
+}
+
+static inline bool via_has_gates(enum via via)
+{
+	return via == VIA_MAPPED || via == VIA_USER_MAPPED;
+}
 
 /* Fails, with the cause and the fix, if the route cannot be used. */
 const struct route *open_route(enum via via);

@@ -7,12 +7,14 @@
 #define SYNCDEMO_ROUTE_H
 
 #include <pthread.h>
+#include <stdbool.h>
 
 #include <libsyncdemo.h>
 
 /* An object or a seat. A route uses whichever fields it needs. */
 struct handle {
 	int fd;
+	bool gated; /* a mapped lock, or a seat of one */
 	void *data;
 };
 

@@ -105,7 +105,7 @@ static void overtake(struct order *order, struct worker *worker, unsigned int vi
 		return;
 	}
 	order->worst = mark->overtaken;
-	if (trial->result->entry.claims & SYNCDEMO_FIFO)
+	if (trial->result->entry.claims & ~trial->result->unjudged & SYNCDEMO_FIFO)
 		trial_violated(
 			trial, SYNCDEMO_FIFO,
 			"thread %u got in ahead of thread %u, which was waiting before it began",

@@ -78,6 +78,17 @@ static const struct scenario *declare(const struct problem *problem,
 	return scenario_declare(problem, &wanted);
 }
 
+static bool has_lock_to_map(const struct scenario *scenario, const struct route *route)
+{
+	struct syncdemo_algorithm entry;
+
+	for (unsigned int i = 0; i < scenario->object_count; i++)
+		if (find_entry(route, scenario->objects[i].request.algorithm, &entry) &&
+		    can_be_mapped(&entry))
+			return true;
+	return false;
+}
+
 unsigned int vet_problem_for_stress(const struct problem *problem,
 				    const struct stress_options *options)
 {
@@ -86,6 +97,8 @@ unsigned int vet_problem_for_stress(const struct problem *problem,
 	if (options->via == VIA_KERNEL)
 		problem_refuse(
 			"a problem's threads are in user space; use --via ioctl, uring or user");
+	if (via_has_gates(options->via) && !has_lock_to_map(scenario, options->route))
+		problem_refuse("it has no lock that can be mapped; choose another --via");
 	if (options->modes == 1U << MODE_ABANDON)
 		problem_refuse("a problem never abandons a wait; choose another --mode");
 	return scenario->thread_count;

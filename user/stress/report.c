@@ -134,8 +134,11 @@ static void print_finding(const char *property, const struct finding *finding)
 	free(lines);
 }
 
-static void print_overtaking(const struct stress_result *result)
+static void print_overtaking(const struct stress_result *result, enum via via)
 {
+	if (via_has_gates(via) && result->entry.claims & result->unjudged & SYNCDEMO_FIFO)
+		printf("  %-19s not judged: newcomers may pass the queue, except under --wait park\n",
+		       property_name(SYNCDEMO_FIFO));
 	if (result->order_samples)
 		printf("  %-19s %s, among %s waiters watched once in line\n", "worst overtaking",
 		       format_count(result->worst_overtaking).text,
@@ -155,7 +158,7 @@ void print_result(const struct stress_result *result, const struct stress_option
 	for (unsigned int bit = 0; bit < PROPERTY_SLOTS; bit++)
 		if (result->findings[bit].detail)
 			print_finding(property_name(1U << bit), &result->findings[bit]);
-	print_overtaking(result);
+	print_overtaking(result, options->via);
 	json_object_object_foreach(result->measurements, key, value) {
 		printf("  %-19s ", key);
 		put_printable(stdout, json_object_get_string(value));

@@ -16,6 +16,8 @@ static const struct workload *workload_for(const struct syncdemo_algorithm *entr
 
 	if (entry->traits & SYNCDEMO_TRAIT_KERNEL_ONLY && !loops)
 		return NULL;
+	if (via_has_gates(options->via) && !can_be_mapped(entry))
+		return NULL;
 	switch (entry->kind) {
 	case SYNCDEMO_KIND_LOCK:
 	case SYNCDEMO_KIND_SEMAPHORE:
@@ -50,9 +52,9 @@ static void load_subject(struct subject *subject, const char *path,
 	subject->problem = external.problem;
 	if (external.problem)
 		return;
-	if (options->via != VIA_USER)
-		fail("the module has only the algorithms that were built into it; add --via user, or build %s in with 'make run ALGO=FILE'",
-		     path);
+	if (via_needs_module(options->via))
+		fail("the module has only the algorithms that were built into it; add --via %s, or build %s in with 'make run ALGO=FILE'",
+		     via_names[via_has_gates(options->via) ? VIA_USER_MAPPED : VIA_USER], path);
 	defect = algorithm_defect(external.algorithm);
 	if (defect)
 		fail("the descriptor in %s is incomplete: %s", path, defect);
@@ -65,13 +67,12 @@ static void find_subject(struct subject *subject, const char *name,
 {
 	const struct syncdemo_algorithm *entry = &subject->entry;
 
-	if (names_a_file(name))
-		load_subject(subject, name, options);
-	else if (problem_find(name))
+	if (!subject->file)
 		subject->problem = problem_find(name);
-	else if (!find_entry(options->route, name, &subject->entry))
+	if (!subject->file && !subject->problem &&
+	    !find_entry(options->route, name, &subject->entry))
 		fail("nothing is called '%s'%s; see 'syncdemo list'", name,
-		     options->via == VIA_USER ? " outside the module" : "");
+		     via_needs_module(options->via) ? "" : " outside the module");
 
 	if (subject->problem) {
 		subject->threads = vet_problem_for_stress(subject->problem, options);
@@ -80,6 +81,8 @@ static void find_subject(struct subject *subject, const char *name,
 	}
 	if (options->with || options->units)
 		fail("--with and --units are for problems, and %s is an algorithm", name);
+	if (via_has_gates(options->via) && !can_be_mapped(entry))
+		fail("%s " CANNOT_BE_MAPPED "; choose another --via", name);
 	if (!workload_for(entry, options))
 		fail("%s does not run --via %s; use --via %s", name, via_names[options->via],
 		     options->via == VIA_KERNEL ? "ioctl" : "kernel");
@@ -122,9 +125,16 @@ struct subjects choose_subjects(char *const names[], int count, struct stress_op
 {
 	struct subjects subjects = {};
 
+	/* Files come first: one that will not do is no reason to load the module. */
+	for (int i = 0; i < count; i++) {
+		struct subject *subject = add_subject(&subjects);
+
+		if (names_a_file(names[i]))
+			load_subject(subject, names[i], options);
+	}
 	options->route = open_route(options->via);
 	for (int i = 0; i < count; i++)
-		find_subject(add_subject(&subjects), names[i], options);
+		find_subject(&subjects.all[i], names[i], options);
 	if (!count)
 		add_all_correct(&subjects, options);
 	return subjects;

@@ -40,6 +40,9 @@ void begin_turns(struct trial *trial)
 		turns->room_for = trial->result->thread_count;
 	else if (turns->room_for == 1 && trial->mode != MODE_TIGHT)
 		turns->order = order_new(trial);
+	/* Newcomers pass a gate's queue by design, unless the policy is park. */
+	if (via_has_gates(trial->options->via) && trial->options->policy != SYNCDEMO_WAIT_PARK)
+		trial->result->unjudged = SYNCDEMO_FIFO;
 	if (turns->order && trial->mode != MODE_ABANDON)
 		turns->calls = calls_new(trial->result->thread_count);
 	trial->state = turns;

@@ -22,6 +22,13 @@ unsigned int worker_random(struct worker *worker, unsigned int bound)
 	return next_random(&worker->random) % bound;
 }
 
+/* Two that take a gate at once spoil it, often before either sees the other inside. */
+static bool shows_spoilt_gate(const struct worker *worker, int result)
+{
+	return worker->seats->gated &&
+	       (result == -EPERM || result == -EDEADLK || result == -EOWNERDEAD);
+}
+
 /* Passes @result on. An error ends the trial. */
 int worker_check(struct worker *worker, int result)
 {
@@ -29,7 +36,11 @@ int worker_check(struct worker *worker, int result)
 
 	if (result >= 0 || trial->abort)
 		return result;
-	if (result == -ENOTRECOVERABLE)
+	if (shows_spoilt_gate(worker, result))
+		trial_violated(trial, SYNCDEMO_EXCLUSION,
+			       "the gate names the wrong holder: thread %u got %s", worker->index,
+			       strerrorname_np(-result));
+	else if (result == -ENOTRECOVERABLE)
 		trial_cut_short(trial, "a signal ended a wait, and the algorithm cannot withdraw");
 	else
 		trial_cut_short(trial, "an operation of thread %u failed: %s", worker->index,
