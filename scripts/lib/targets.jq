@@ -4,9 +4,9 @@
 ([inputs | {key: (input_filename | sub(".*/"; "") | sub("\\.json$"; "")), value: .results}]
 	| from_entries) as $runs |
 
-# The best median among the results of $run that pass the filter.
-def best($run; $threads; filter):
-	[$runs[$run][] | select(.threads_count == $threads and filter) | .rate.median] | max;
+# The results of $run that pass the filter. A run that was left out has none, and so no row.
+def results($run; $threads; filter): $runs[$run] // [] | .[] | select(.threads_count == $threads and filter);
+def best($run; $threads; filter): [results($run; $threads; filter).rate.median] | max // empty;
 def rate($run; $threads; $name): best($run; $threads; .name == $name);
 def best_call($run; $threads): best($run; $threads; .name | IN("sysv", "eventfd", "flock"));
 
@@ -14,9 +14,31 @@ def rounded: if . >= 20 then round else . * 100 | round / 100 end;
 def row($work; $against; $target; $ratio):
 	"| \($work) | \($against) | \($target // "none") | \($ratio | rounded) | " +
 	(if $target == null then "" elif $ratio >= $target then "met " else "**missed** " end) + "|";
+def threads($count): "\($count) thread\(if $count > 1 then "s" else "" end)";
 
-"| Work | Rate, relative to | Target | Measured | |",
-"|---|---|---|---|---|",
+def heading: "| Work | Rate, relative to | Target | Measured | |", "|---|---|---|---|---|";
+
+def mapped_rows($place; $prefix):
+	def run($name): "mapped-\($place)-\($name)";
+	def ratio($name; $threads; $peer): rate(run($name); $threads; "ticket") / rate(run($name); $threads; $peer);
+	def longest($name): results(run("longest"); 8; .name == $name).wait_ns.median_max / 1e6;
+	def fairness($threads; $name): results(run("empty"); $threads; .name == $name).fairness;
+
+	(([1, 1.5], [2, 2], [8, 2]) as [$threads, $target] |
+		row($prefix + threads($threads); "pthread mutex"; $target; ratio("empty"; $threads; "pthread-mutex")),
+		row($prefix + threads($threads); "robust pthread mutex"; null; ratio("empty"; $threads; "pthread-robust"))),
+	((2, 8) as $threads | row("\($prefix)\($threads) threads, fairness index";
+		"(no rate; the pthread mutex has \(fairness($threads; "pthread-mutex") | rounded))"; 0.95;
+		fairness($threads; "ticket"))),
+	((2, 8) as $threads | row("\($prefix)\($threads) threads, 500 spins inside and outside"; "pthread mutex"; 1;
+		ratio("busy"; $threads; "pthread-mutex"))),
+	row("\($prefix)8 threads, longest wait in a second: \(longest("ticket") | rounded) ms";
+		"(no rate; times shorter than the pthread mutex's)"; 1; longest("pthread-mutex") / longest("ticket")),
+	row("\($prefix)8 threads, `park`: strict order"; "priority-inheriting mutex"; 1; ratio("strict"; 8; "pthread-pi")),
+	row("\($prefix)8 threads, `park`: strict order"; "pthread mutex, which keeps none"; null;
+		ratio("strict"; 8; "pthread-mutex"));
+
+(select($runs.one) | heading),
 (("ttas", "ticket") as $name | rate("one"; 1; $name) as $ours |
 	row("`\($name)`, 1 thread"; "two empty ioctls"; 0.85; $ours / rate("one"; 1; "empty-ioctls")),
 	row("`\($name)`, 1 thread"; "best of SysV, eventfd, flock"; 1; $ours / best_call("one"; 1))),
@@ -25,7 +47,8 @@ row("`ttas`, 1 thread"; "pthread mutex"; null; rate("one"; 1; "ttas") / rate("on
 	rate("two"; 2; $name) / best_call("two"; 2))),
 row("`ttas`, 8 threads"; "best of SysV, eventfd, flock"; 1.5; rate("eight"; 8; "ttas") / best_call("eight"; 8)),
 (("ticket", "anderson", "clh", "mcs", "semaphore") as $name |
-	row("`\($name)`, 8 threads"; "SysV"; 1.5; rate("eight"; 8; $name) / rate("eight"; 8; "sysv"))),
+	row("`\($name)`, 8 threads, stepping aside"; "SysV"; 1.5; rate("eight"; 8; $name) / rate("eight"; 8; "sysv")),
+	row("`\($name)`, 8 threads, `park`: strict order"; "SysV"; null; rate("strict"; 8; $name) / rate("strict"; 8; "sysv"))),
 (("ticket", "mcs", "semaphore") as $name | (64, 640) as $threads |
 	row("`\($name)`, `park`, \($threads) threads"; "itself, 8 threads"; 0.5;
 		rate("many"; $threads; $name) / rate("many"; 8; $name))),
@@ -43,7 +66,11 @@ row("`ticket`, io_uring, batches of 64"; "ioctl"; 1.5;
 	row("`\($name)`, `--via kernel`, 2 threads"; "the kernel's spinlock"; null;
 		rate("kernel"; 2; $name) / rate("kernel"; 2; "kernel-spinlock"))),
 (("ttas", "ticket", "mcs") as $name | (1, 2) as $threads |
-	row("host: `\($name)`, `spin`, \($threads) thread\(if $threads > 1 then "s" else "" end)"; "Concurrency Kit's"; 0.9;
+	row("host: `\($name)`, `spin`, \(threads($threads))"; "Concurrency Kit's"; 0.9;
 		rate("spin"; $threads; $name) / rate("spin"; $threads; "ck-" + $name))),
 (("ticket", "mcs") as $name | row("host: `\($name)`, 8 threads"; "Concurrency Kit's"; 2;
-	rate("crowd"; 8; $name) / ([rate("crowd"; 8; "ck-" + $name), 1] | max)))
+	rate("crowd"; 8; $name) / ([rate("crowd"; 8; "ck-" + $name), 1] | max))),
+(select($runs.one) | ""),
+heading,
+mapped_rows("guest"; ""),
+mapped_rows("host"; "host: ")
