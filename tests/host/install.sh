@@ -13,6 +13,8 @@ where=(DESTDIR="$destdir" PREFIX=/opt/sd)
 ok "make install succeeds" make install "${where[@]}"
 is "the command runs" "$("$prefix/bin/syncdemo" --version)" "syncdemo $(<VERSION)"
 like "a subcommand has a manual page" "$(<"$prefix/share/man/man1/syncdemo-stress.1")" '\\-\\-threads'
+is "so has every other" "$(grep -l SYNOPSIS "$prefix"/share/man/man1/syncdemo-*.1 | wc -l)" \
+	"$(syncdemo --help | grep -c '^  [a-z]')"
 
 run env PKG_CONFIG_PATH="$prefix/lib/pkgconfig" pkg-config --cflags --libs syncdemo
 is "pkg-config names the final place" "${stdout% }" "-I/opt/sd/include -L/opt/sd/lib -lsyncdemo"

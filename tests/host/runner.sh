@@ -36,4 +36,15 @@ END
 run scripts/test "$scratch/wrong.sh"
 is "each assertion can fail, and fails the run" "$status ${stdout##*$'\n'}" "1 1 passed, 8 failed, 0 skipped"
 
+echo 'echo ok; echo 1..1' >"$scratch/quick.sh"
+echo 'echo started; sleep 1000' >"$scratch/slow.sh"
+env --ignore-signal=TERM scripts/test --verbose "$scratch"/{quick,slow}.sh >"$scratch/stopped" &
+until grep -qs started "$scratch/stopped" || ! kill -0 $!; do
+	sleep 0.1
+done
+kill $!
+wait $!
+is "a run that is stopped keeps its results, fails, and ends its test" \
+	"$? $(tail -n 1 "$scratch/stopped") $(pgrep -cf "$scratch/slow.sh")" "143 1 passed, 1 failed, 0 skipped 0"
+
 finish

@@ -7,7 +7,7 @@
 
 vm=$PWD/scripts/vm
 
-for arguments in --frobnicate --cpus '--cpus 0' '--cpus=two' '--timeout -1' '--kernel 2.4'; do
+for arguments in --frobnicate --cpus '--cpus 0' '--cpus=two' '--timeout -1' '--kernel 2.4' '--arch vax'; do
 	# shellcheck disable=SC2086 # several arguments
 	run "$vm" $arguments
 	like "'$arguments' is refused" "$status $stderr" "^125 vm: .*(${arguments%%[ =]*}|kernel '2.4')"
@@ -24,10 +24,13 @@ env -C "$elsewhere" setsid -w "$vm" -- sh -c '
 	cat
 	{ pwd; cat file; touch file 2>/dev/null || echo read-only; printf "<%s>" "$@"; } >/dev/stderr
 	sleep 1000 &
-	exit 7' sh "${words[@]}" <"$scratch/input" >"$scratch/output" 2>"$scratch/errors"
-is "with no terminal, and a process left behind, exit 7 gives 7" $? 7
+	"$0" || exit
+	exit 7' "$PWD/build/tools/main-leaves" "${words[@]}" \
+	<"$scratch/input" >"$scratch/output" 2>"$scratch/errors"
+is "with no terminal, and processes left behind, one with no main thread, exit 7 gives 7" $? 7
 ok "binary stdin comes back on stdout with nothing added" cmp "$scratch/input" "$scratch/output"
-is "the directory and odd arguments arrive, and stderr is the command's" "$(<"$scratch/errors")" \
+is "the directory and odd arguments arrive, and stderr is the command's" \
+	"$(grep -vE '^(vm|kernel|build-module): ' "$scratch/errors")" \
 	"$(printf '%s\n' "$elsewhere" visible read-only && printf '<%s>' "${words[@]}")"
 rm -r "$elsewhere"
 
@@ -40,7 +43,16 @@ like "a panic gives 123 and the log" "$status $stderr" '^123 .*Call Trace.*repor
 run "$vm" --no-module -- sh -c 'echo "<4>WARNING: planted by a test" >/dev/kmsg'
 like "a warning fails a command that succeeded" "$status $stderr" '^123 .*reported: WARNING: planted'
 
-run "$vm" --no-module --timeout 2 -- sleep 1000
-like "a time-out gives 124" "$status $stderr" '^124 .*timed out after 2 s'
+deaf=(env --ignore-signal=TERM,PIPE --block-signal=ALRM,TERM)
+run "${deaf[@]}" "$vm" --no-module --timeout 2 -- sleep 1000
+like "a time-out gives 124, whatever signals were inherited" "$status $stderr" '^124 .*timed out after 2 s'
+
+mkdir "$scratch/tmp"
+coproc running { TMPDIR=$scratch/tmp exec "${deaf[@]}" "$vm" --no-module -- sh -c 'echo started; sleep 1000'; }
+read -r -u "${running[0]}" line
+kill $!
+wait $!
+is "told to stop, it leaves no guest and no file" \
+	"$? $line $(pgrep -cf "$scratch/tmp") $(ls "$scratch/tmp")" "143 started 0 "
 
 finish
