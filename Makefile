@@ -26,9 +26,8 @@ run: ## Set up, boot a guest and stress the module [ALGO=file.c] [KERNEL=6.12]
 test: ## Set up and run all tests, on Linux 6.12 and 6.1 [TESTS=files]
 	@scripts/test $(TESTS)
 
-test-all: ## The same on four kernels, with 1, 2 and 4 CPUs, and test the packages
-	@scripts/test --kernel 6.12:4 --kernel 6.1:1 --kernel rt:2 --kernel debug:2 \
-		$(or $(TESTS),host selftests guest $(wildcard tests/release/*.sh))
+test-all: ## The same on five kernels and arm64, and the release tests [PARTS=names] [JOBS=1]
+	@scripts/test-all $(JOBS:%=--jobs %) $(PARTS) $(if $(TESTS),-- $(TESTS))
 
 lint: ## Run the linters [FILES=files]
 	@scripts/lint $(FILES)
