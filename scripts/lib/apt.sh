@@ -29,7 +29,7 @@ listed_packages() {
 use_sources() {
 	local suites=("${@:2}") mirror suite
 
-	((${#suites[@]} == 0)) || mirror=$(debian_mirror) || exit
+	((${#suites[@]} == 0)) || mirror=$(debian_mirror Debian) || exit
 	lists=$cache/lists/${2:-host}-$1
 	mkdir -p "$lists/partial"
 	apt_options=(-o "Dir::State::Lists=$lists" -o "Dir::Cache=$lists" -o Dir::State::status=/dev/null
@@ -62,12 +62,12 @@ not_offered() {
 	unavailable "$@"
 }
 
-# Prints the address of the host's source that has the label $1 (default: Debian).
+# Prints the address of the host's source for the Debian archive labelled $1.
 debian_mirror() (
 	use_sources "$host_arch"
 	refresh_lists
 	apt-get "${apt_options[@]}" indextargets --format '$(REPO_URI)' 'Created-By: Packages' \
-		'Origin: Debian' "Label: ${1:-Debian}" | sed -n 1p | grep . ||
+		'Origin: Debian' "Label: $1" | sed -n 1p | grep . ||
 		not_offered "this comes from Debian's archive, which is not among apt's sources here"
 )
 
@@ -178,7 +178,7 @@ cache_entry() {
 		rm -rf "$partial"
 		mkdir -p "$partial/entry"
 		(
-			cd "$partial"
+			cd "$partial" || exit
 			unset MAKEFLAGS MAKELEVEL
 			"${@:2}"
 		) >&2

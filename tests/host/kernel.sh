@@ -31,7 +31,7 @@ system() {
 package() {
 	local tree=$scratch/packages/${archive##*/}/$1 deb=$archive/$1.deb
 
-	mkdir -p -m 755 "$tree/DEBIAN"
+	install -d "$tree/DEBIAN"
 	printf '%s\n' "Package: $1" 'Version: 1' "Architecture: $arch" 'Maintainer: none' 'Description: made up' \
 		${2:+"Depends: $2"} >"$tree/DEBIAN/control"
 	for ((i = 3; i < $#; i += 2)); do

@@ -43,16 +43,18 @@ like "a panic gives 123 and the log" "$status $stderr" '^123 .*Call Trace.*repor
 run "$vm" --no-module -- sh -c 'echo "<4>WARNING: planted by a test" >/dev/kmsg'
 like "a warning fails a command that succeeded" "$status $stderr" '^123 .*reported: WARNING: planted'
 
-deaf=(env --ignore-signal=TERM,PIPE --block-signal=ALRM,TERM)
+deaf=(env '--ignore-signal=TERM,PIPE' '--block-signal=ALRM,TERM')
 run "${deaf[@]}" "$vm" --no-module --timeout 2 -- sleep 1000
 like "a time-out gives 124, whatever signals were inherited" "$status $stderr" '^124 .*timed out after 2 s'
 
 mkdir "$scratch/tmp"
-coproc running { TMPDIR=$scratch/tmp exec "${deaf[@]}" "$vm" --no-module -- sh -c 'echo started; sleep 1000'; }
-read -r -u "${running[0]}" line
+TMPDIR=$scratch/tmp "${deaf[@]}" "$vm" --no-module -- sleep 1000 &
+until pgrep -f "^qemu.*$scratch/tmp" >/dev/null || ! kill -0 $!; do
+	sleep 0.1
+done
 kill $!
 wait $!
 is "told to stop, it leaves no guest and no file" \
-	"$? $line $(pgrep -cf "$scratch/tmp") $(ls "$scratch/tmp")" "143 started 0 "
+	"$? $(pgrep -cf "$scratch/tmp") $(ls "$scratch/tmp")" "143 0 "
 
 finish

@@ -32,7 +32,7 @@ works() {
 }
 
 run uses_apt
-((status)) || run debian_mirror
+((status)) || run debian_mirror Debian
 if ((status == unavailable_status)) || ! uses_apt; then
 	skip "Debian 13" "apt's sources here do not include Debian's archive"
 	finish

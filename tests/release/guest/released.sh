@@ -15,15 +15,15 @@ fi
 
 # The release links its examples statically, and compiles the library into a
 # selftest. With the library's source gone, both must use a shared one.
+# shellcheck disable=SC2317 # called by ok
 build_release() (
-	set -e
 	unset MAKEFLAGS
 	KSELFTEST_DIR=${KSELFTEST_DIR:-$(scripts/kernel tools)/tools/testing/selftests}
 	export KSELFTEST_DIR
 	rm -rf "$old"
 	mkdir -p "$old"
 	git archive "$commit" | tar -x -C "$old"
-	cd "$old"
+	cd "$old" || exit
 	make -j"$(nproc)" build/lib/libsyncdemo.so build/examples/{contention,event-loop,shared-lock} || exit
 	for name in contention event-loop shared-lock; do
 		cc -o "build/examples/$name-shared" "build/obj/user/examples/$name.o" -Lbuild/lib -lsyncdemo -luring || exit
