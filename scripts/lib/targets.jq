@@ -10,7 +10,7 @@ def best($run; $threads; filter): [results($run; $threads; filter).rate.median] 
 def rate($run; $threads; $name): best($run; $threads; .name == $name);
 def best_call($run; $threads): best($run; $threads; .name | IN("sysv", "eventfd", "flock"));
 
-def rounded: if . >= 20 then round else . * 100 | round / 100 end;
+def rounded: if . >= 20 then round elif . < 0.02 then . * 10000 | round / 10000 else . * 100 | round / 100 end;
 def row($work; $against; $target; $ratio):
 	"| \($work) | \($against) | \($target // "none") | \($ratio | rounded) | " +
 	(if $target == null then "" elif $ratio >= $target then "met " else "**missed** " end) + "|";

@@ -129,16 +129,17 @@ static void print_document(void)
 static int run_stress(int argc, char *argv[])
 {
 	struct stress_options options = parse_options(argc, argv);
-	struct subjects subjects = choose_subjects(argv + optind, argc - optind, &options);
 	enum verdict verdict = VERDICT_OK;
+	struct subjects subjects;
 
+	leave_real_time();
+	subjects = choose_subjects(argv + optind, argc - optind, &options);
 	if (options.json) {
 		document = json_new_document("stress");
 		results = json_set_array(document, "results");
 		atexit(print_document);
 	}
 	stop_defer();
-	leave_real_time();
 	for (unsigned int i = 0; i < subjects.count && !stop_requested() && !ferror(stdout); i++) {
 		struct stress_result result = {};
 

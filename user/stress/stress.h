@@ -68,8 +68,7 @@ struct stress_result {
 	u64 worst_overtaking_from_call;
 	bool order_seen;
 	bool calls_watched;
-	unsigned int
-		unjudged; /* properties that the workload had no means to see, or must not expect */
+	unsigned int unjudged; /* properties that the workload cannot see, or expect */
 	char *cut_short; /* why it proves nothing, or NULL */
 	pthread_mutex_t lock; /* guards findings and cut_short while threads run */
 	struct finding findings[PROPERTY_SLOTS]; /* by the number of the property's bit */
