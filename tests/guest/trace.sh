@@ -7,7 +7,7 @@
 
 holder=$PWD/build/tools/scripted-holder
 hostile=$'</script>"x\\101\n y result=0\xff'
-scenes=(lock proxy signal barrier)
+scenes=(lock mapped proxy signal barrier)
 if guest "$holder" uring probe >/dev/null 2>&1; then
 	scenes+=(uring)
 else
@@ -42,6 +42,7 @@ for scene in "${scenes[@]}"; do
 		'[.waited_for[] | [.name, .waits.count]] == [["holder", $own.waits]]'
 done
 about lock "both threads hold" '.holds.count == 2 * $own.waits'
+about mapped "it is marked, and no hold is made up" '.mapped and .holds.count == 0'
 about signal "a unit that is never given back is no hold" '.holds.count == 0'
 for scene in lock proxy; do
 	json "$scene: the hold time goes to the thread that acquired" '
@@ -70,6 +71,23 @@ like "and they make the trace inconclusive" "$status $stderr" '^3 .*perf lost [0
 
 run guest syncdemo trace --all -- sh -c '"$1" lock everywhere >/dev/null; kill -INT $PPID $$' sh "$holder"
 like "--all records, and Ctrl-C keeps the trace" "$status $stdout" '^130 .* everywhere \(ticket #[0-9]+\) <- holder'
+
+# The command is sed, since a shell would change its own signals.
+odd=(env "--ignore-signal=CHLD,PIPE" "--block-signal=INT,USR1" taskset -c 0 chrt -f 5)
+probe=(sed -n '/^Sig[BI]\|^Cpus_allowed:\|^policy\|^prio/p; $q7' /proc/self/status /proc/self/sched)
+direct=$(guest "${odd[@]}" "${probe[@]}")
+run guest "${odd[@]}" syncdemo trace --json -- "${probe[@]}"
+is "the command inherits what trace did, and that changes no result" "$status $stderr" "7 $direct"
+
+run guest syncdemo trace -o "$scratch/stopped.trace" -- sh -c 'build/tools/convoy
+	syncdemo lock "$0" -- true; kill -TERM $PPID; exec sleep 600' "$hostile"
+like "SIGTERM to trace alone ends the command, and keeps the trace" \
+	"$status $(syncdemo trace -i "$scratch/stopped.trace")" '^143 .* aside .* convoy \(ticket'
+run syncdemo trace -i "$scratch/stopped.trace" --json
+json "stepping aside is counted apart from waiting" \
+	'.objects[0] | .stepped_aside.count == 1 and .stepped_aside.total_ns > 0 and .waits.count == 4'
+json "a named lock shows under its name, with its command's hold" \
+	'.objects[1] | .label == "</script>\"x\\101\n y result=0\ufffd" and .holds.count == 1'
 
 run guest syncdemo trace -- /no/such/command
 like "a missing command is named" "$status $stderr" "^2 .*cannot run '/no/such/command'"

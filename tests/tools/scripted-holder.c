@@ -29,16 +29,18 @@ struct scene {
 	unsigned int holder_takes, holder_gives, waiter_takes, waiter_gives;
 	bool through_ring; /* the waiter uses io_uring */
 	bool by_proxy; /* a third thread releases the holder's seat */
+	bool mapped; /* the holder takes it without the module */
 };
 
 #define LOCKING SYNCDEMO_IOC_ACQUIRE, SYNCDEMO_IOC_RELEASE
 
 static const struct scene scenes[] = {
-	{ "lock", "ticket", LOCKING, LOCKING, false, false },
-	{ "uring", "ticket", LOCKING, LOCKING, true, false },
-	{ "proxy", "ticket", LOCKING, LOCKING, false, true },
-	{ "signal", "semaphore", 0, SYNCDEMO_IOC_UP, SYNCDEMO_IOC_DOWN, 0, false, false },
-	{ "barrier", "counter", 0, SYNCDEMO_IOC_ARRIVE, SYNCDEMO_IOC_ARRIVE, 0, false, false },
+	{ "lock", "ticket", LOCKING, LOCKING, .mapped = false },
+	{ "mapped", "ticket", LOCKING, LOCKING, .mapped = true },
+	{ "uring", "ticket", LOCKING, LOCKING, .through_ring = true },
+	{ "proxy", "ticket", LOCKING, LOCKING, .by_proxy = true },
+	{ "signal", "semaphore", 0, SYNCDEMO_IOC_UP, SYNCDEMO_IOC_DOWN, 0, .mapped = false },
+	{ "barrier", "counter", 0, SYNCDEMO_IOC_ARRIVE, SYNCDEMO_IOC_ARRIVE, 0, .mapped = false },
 };
 
 static const struct scene *scene;
@@ -120,18 +122,24 @@ static void play(int object)
 {
 	struct json_object *document = json_object_new_object();
 	u64 least_ns = 0, most_held_ns = 0;
+	struct syncdemo_attachment gate;
 	pthread_t waiter, proxy;
 
 	prctl(PR_SET_NAME, "holder");
 	holder_seat = must(syncdemo_join(object, NULL), "join");
 	waiter_seat = must(syncdemo_join(object, NULL), "join");
+	if (scene->mapped)
+		must(syncdemo_attach(&gate, object, holder_seat), "attach");
 	sem_init(&go, 0, 0);
 	sem_init(&done, 0, 0);
 	must(-pthread_create(&waiter, NULL, run_waiter, NULL), "thread");
 	for (int i = 0; i < WAITS; i++) {
 		u64 start = syncdemo_after(0);
 
-		call(holder_seat, scene->holder_takes);
+		if (scene->mapped)
+			must(syncdemo_lock(&gate, SYNCDEMO_FOREVER), "lock");
+		else
+			call(holder_seat, scene->holder_takes);
 		least_ns += keep_waiting();
 		if (scene->by_proxy) {
 			must(-pthread_create(&proxy, NULL, give, NULL), "thread");
@@ -157,6 +165,7 @@ static int create(const char *label)
 {
 	struct syncdemo_create request = { .seats = 2, .policy = SYNCDEMO_WAIT_PARK };
 
+	request.flags = scene->mapped ? SYNCDEMO_CREATE_MAPPED : 0;
 	snprintf(request.algorithm, sizeof(request.algorithm), "%s", scene->algorithm);
 	snprintf(request.label, sizeof(request.label), "%s", label);
 	return must(syncdemo_create(must(syncdemo_open(), "open"), &request), "create");

@@ -36,11 +36,16 @@ static void emit(u64 time, enum event_type type, u32 seat, const char *op, u32 h
 						 .label = "" });
 }
 
-/* Seat 0 holds from time 1, and seat 1 waits from time 3. */
-static void begin_scene(void)
+static void begin_trace(void)
 {
 	trace_free(&trace);
 	follower = (struct follower){ .trace = &trace };
+}
+
+/* Seat 0 holds from time 1, and seat 1 waits from time 3. */
+static void begin_scene(void)
+{
+	begin_trace();
 	emit(0, EVENT_OP_BEGIN, 0, "acquire", 0, 0);
 	emit(1, EVENT_OP_END, 0, "acquire", 1, 0);
 	emit(2, EVENT_OP_BEGIN, 1, "acquire", 0, 0);
@@ -95,6 +100,45 @@ static void test_scenes(void)
 	      "no hold reaches across lost events, but the module's measure of a wait does");
 }
 
+static void test_asides_and_gates(void)
+{
+	struct event aside = { .type = EVENT_STEP_ASIDE,
+			       .time_ns = 10,
+			       .tid = 1,
+			       .seat = 1,
+			       .aside_ns = 7,
+			       .op = "acquire",
+			       .kind = "" };
+	struct event gate = { .type = EVENT_GATE,
+			      .time_ns = 1,
+			      .tid = 1,
+			      .seat = 1,
+			      .holder_tid = 9,
+			      .op = "",
+			      .kind = "" };
+
+	begin_trace();
+	emit(0, EVENT_OP_BEGIN, 1, "acquire", 0, 0);
+	follow_event(&follower, &aside);
+	emit(11, EVENT_CONTENTION_BEGIN, 1, "acquire", 0, 0);
+	end_scene(0);
+	check(span_is(0, SPAN_ASIDE, 3, 10, NOBODY) && span_is(1, SPAN_WAITED, 11, 20, NOBODY),
+	      "stepping aside is a span of its own, before the wait");
+
+	begin_trace();
+	follow_rename(&follower, 9, 9, "silent");
+	emit(0, EVENT_OP_BEGIN, 1, "acquire", 0, 0);
+	follow_event(&follower, &gate);
+	emit(3, EVENT_CONTENTION_BEGIN, 1, "acquire", 0, 0);
+	emit(10, EVENT_OP_BEGIN, 0, "release", 0, 0);
+	emit(20, EVENT_CONTENTION_END, 1, "acquire", 0, 0);
+	emit(21, EVENT_OP_END, 1, "acquire", 0, 0);
+	follow_finish(&follower);
+	check(trace.objects[0].mapped && trace.span_count == 1 &&
+		      trace.threads[trace.spans[0].cause].tid == 9,
+	      "a mapped lock has no holds, and its wait goes to the thread in the gate");
+}
+
 static u64 of_any_size(unsigned int most_bits)
 {
 	u64 bits = (u64)random() << 31 | random();
@@ -110,6 +154,7 @@ static void test_round_trip(void)
 	begin_scene();
 	end_scene(0);
 	trace.traced = xasprintf("test");
+	trace.knows_asides = true;
 	trace.duration_ns = 1ULL << 52;
 	srandom(1);
 	for (int i = 0; i < 10000; i++) {
@@ -120,7 +165,9 @@ static void test_round_trip(void)
 					       .length_ns = of_any_size(52),
 					       .seat = of_any_size(11),
 					       .thread = i % 2,
-					       .cause = state == SPAN_HELD ? NOBODY : random() % 2,
+					       .cause = state == SPAN_HELD || state == SPAN_ASIDE ?
+								NOBODY :
+								random() % 2,
 					       .state = state });
 	}
 	trace_sort(&trace);
@@ -136,6 +183,7 @@ static void test_round_trip(void)
 int main(void)
 {
 	test_scenes();
+	test_asides_and_gates();
 	test_round_trip();
 	printf("1..%u\n", tests);
 	return failures != 0;

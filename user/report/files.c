@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "common/stop.h"
 #include "files.h"
 
 #define LARGEST_INPUT (1UL << 30) /* json-c counts in an int */
@@ -197,10 +198,27 @@ void check_distinct(const char *path, const char *input)
 		fail("%s is an input, and would be overwritten; name another output", path);
 }
 
+static void mask_stop_signals(int how)
+{
+	sigset_t signals = stop_signals();
+
+	sigprocmask(how, &signals, NULL);
+}
+
+/* A stop waits until a file is whole. A pipe may never take the rest, so it gets no such grace. */
 FILE *open_output(const char *path)
 {
-	FILE *out = strcmp(path, "-") != 0 ? fopen(path, "we") : stdout;
+	struct stat status;
+	FILE *out;
 
+	if (!strcmp(path, "-")) {
+		if (!fstat(STDOUT_FILENO, &status) && S_ISREG(status.st_mode))
+			mask_stop_signals(SIG_BLOCK);
+		return stdout;
+	}
+	if (stat(path, &status) || S_ISREG(status.st_mode))
+		mask_stop_signals(SIG_BLOCK);
+	out = fopen(path, "we");
 	if (!out)
 		fail_to_write(path);
 	return out;
@@ -210,4 +228,5 @@ void close_output(FILE *out, const char *path)
 {
 	if (fflush(out) || ferror(out) || (out != stdout && fclose(out)))
 		fail_to_write(path);
+	mask_stop_signals(SIG_UNBLOCK);
 }

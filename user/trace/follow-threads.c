@@ -70,6 +70,14 @@ u32 follow_thread(struct follower *follower, const struct event *event)
 	return task->thread;
 }
 
+u32 follow_other_thread(struct follower *follower, u32 tid)
+{
+	const struct task *task = tid ? map_find(&follower->tasks, tid) : NULL;
+
+	return task ? follow_thread(follower, &(struct event){ .pid = task->pid, .tid = tid }) :
+		      NOBODY;
+}
+
 void follow_exit(struct follower *follower, u32 tid, u64 time_ns)
 {
 	const struct task *task = map_find(&follower->tasks, tid);

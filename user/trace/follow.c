@@ -9,10 +9,11 @@
 #include "follow.h"
 
 struct followed_seat {
-	bool in_op, holding, waiting;
+	bool in_op, holding, waiting, at_gate;
 	u64 op_since;
 	struct span hold, wait;
 	u64 longest_overlap; /* of wait, with a hold by wait.cause */
+	u32 gate_holder; /* the thread that this operation found in the gate, or NOBODY */
 	unsigned int rounds; /* of a barrier, that it has passed */
 };
 
@@ -145,7 +146,9 @@ static void end_wait(struct trace *trace, struct followed_object *object,
 
 		weigh_hold(object, seat, other, other->in_op ? other->op_since : now);
 	}
-	if (seat->wait.cause == NOBODY && state == SPAN_WAITED)
+	if (trace->objects[object->index].mapped)
+		seat->wait.cause = seat->at_gate ? seat->gate_holder : NOBODY;
+	else if (seat->wait.cause == NOBODY && state == SPAN_WAITED)
 		seat->wait.cause = find_waker(object, seat);
 	seat->wait.length_ns = now - seat->wait.start_ns;
 	seat->wait.state = state;
@@ -169,6 +172,7 @@ static void on_op_begin(const struct step *step, const struct event *event)
 	step->seat->in_op = true;
 	step->seat->op_since = here->start_ns;
 	step->seat->waiting = false;
+	step->seat->at_gate = false;
 	if (!event->holds) {
 		end_orphaned_hold(step->follower, object, step->seat, here->start_ns);
 		step->seat->holding = false;
@@ -204,6 +208,24 @@ static void on_op_end(const struct step *step, const struct event *event)
 	}
 }
 
+static void on_step_aside(const struct step *step, const struct event *event)
+{
+	struct span aside = step->here;
+
+	aside.length_ns = event->aside_ns < aside.start_ns ? event->aside_ns : aside.start_ns;
+	aside.start_ns -= aside.length_ns;
+	aside.state = SPAN_ASIDE;
+	trace_add_span(step->trace, &aside);
+}
+
+/* Holds at a gate leave no events, so this glimpse is all that is known of who was waited for. */
+static void on_gate(const struct step *step, const struct event *event)
+{
+	step->trace->objects[step->object->index].mapped = true;
+	step->seat->at_gate = event->holder != event->seat;
+	step->seat->gate_holder = follow_other_thread(step->follower, event->holder_tid);
+}
+
 /* A unit that a seat keeps for good was a signal, not a hold. */
 static void end_seat(struct trace *trace, struct followed_object *object,
 		     struct followed_seat *seat, u64 now)
@@ -220,7 +242,8 @@ static void take_step(const struct step *step, const struct event *event)
 	struct followed_seat *seat = step->seat;
 
 	/* The next holder may be in before this operation ends, so the hold ends as it begins. */
-	if (seat->in_op && !event->holds && event->type != EVENT_OP_BEGIN)
+	if (seat->in_op && !event->holds && event->type != EVENT_OP_BEGIN &&
+	    event->type < EVENT_FIRST_OPTIONAL)
 		end_hold(step->trace, step->object, seat, seat->op_since);
 	for (size_t i = 0; event->result == -EOWNERDEAD && i < step->object->seat_count; i++)
 		end_orphaned_hold(step->follower, step->object, &step->object->seats[i],
@@ -238,6 +261,12 @@ static void take_step(const struct step *step, const struct event *event)
 		break;
 	case EVENT_OP_END:
 		on_op_end(step, event);
+		break;
+	case EVENT_STEP_ASIDE:
+		on_step_aside(step, event);
+		break;
+	case EVENT_GATE:
+		on_gate(step, event);
 		break;
 	default:
 		end_seat(step->trace, step->object, seat, step->here.start_ns);
@@ -265,7 +294,7 @@ void follow_event(struct follower *follower, const struct event *event)
 		.seat = event->seat,
 		.cause = NOBODY,
 	};
-	if (event->type != EVENT_LEAVE) {
+	if (event->type != EVENT_LEAVE && event->type != EVENT_GATE) {
 		step.here.thread = follow_thread(follower, event);
 		step.here.op = trace_find_op(trace, event->op);
 	}

@@ -14,6 +14,9 @@ enum event_type {
 	EVENT_CONTENTION_END,
 	EVENT_OP_END,
 	EVENT_LEAVE,
+	EVENT_FIRST_OPTIONAL, /* an older module lacks the rest */
+	EVENT_STEP_ASIDE = EVENT_FIRST_OPTIONAL,
+	EVENT_GATE,
 	EVENT_TYPES
 };
 
@@ -25,7 +28,9 @@ struct event {
 	u64 object;
 	u32 seat, holds;
 	int result;
-	u64 waited_ns;
+	u64 waited_ns, aside_ns;
+	u32 holder; /* the seat in a gate */
+	u32 holder_tid; /* 0 if it has none in our PID namespace */
 	const char *op, *kind, *algorithm;
 	const char *label; /* with octal escapes */
 };
@@ -52,5 +57,7 @@ void follow_exit(struct follower *follower, u32 tid, u64 time_ns);
 void follow_rename(struct follower *follower, u32 pid, u32 tid, const char *name);
 /* The trace's index of the thread that @event counts for. */
 u32 follow_thread(struct follower *follower, const struct event *event);
+/* The same for a thread that has no event here, or NOBODY if it is not traced. */
+u32 follow_other_thread(struct follower *follower, u32 tid);
 
 #endif /* SYNCDEMO_FOLLOW_H */

@@ -14,12 +14,24 @@ const char *const tracepoint_names[EVENT_TYPES] = {
 	[EVENT_CONTENTION_END] = "syncdemo_contention_end",
 	[EVENT_OP_END] = "syncdemo_op_end",
 	[EVENT_LEAVE] = "syncdemo_leave",
+	[EVENT_STEP_ASIDE] = "syncdemo_step_aside",
+	[EVENT_GATE] = "syncdemo_gate",
 };
 
 static const char *const field_names[FIELDS] = {
-	[FIELD_OBJECT] = "object", [FIELD_SEAT] = "seat",	    [FIELD_HOLDS] = "holds",
-	[FIELD_RESULT] = "result", [FIELD_WAITED_NS] = "waited_ns", [FIELD_OP] = "op",
-	[FIELD_KIND] = "kind",	   [FIELD_ALGORITHM] = "algorithm", [FIELD_LABEL] = "label",
+	[FIELD_COMMON_PID] = "common_pid",
+	[FIELD_OBJECT] = "object",
+	[FIELD_SEAT] = "seat",
+	[FIELD_HOLDS] = "holds",
+	[FIELD_RESULT] = "result",
+	[FIELD_WAITED_NS] = "waited_ns",
+	[FIELD_ASIDE_NS] = "aside_ns",
+	[FIELD_HOLDER] = "holder",
+	[FIELD_HOLDER_TID] = "holder_tid",
+	[FIELD_OP] = "op",
+	[FIELD_KIND] = "kind",
+	[FIELD_ALGORITHM] = "algorithm",
+	[FIELD_LABEL] = "label",
 };
 
 static const char *find_events(void)
@@ -66,11 +78,13 @@ void read_layouts(struct layouts *layouts)
 		if (!format && errno == EACCES)
 			fail("no permission to read %s; run as root, or with CAP_PERFMON and read access to tracefs",
 			     events);
-		if (!format)
+		if (!format && type < EVENT_FIRST_OPTIONAL)
 			fail("cannot read %s: %s; tracing needs a kernel with CONFIG_EVENT_TRACING",
 			     path, strerror(errno));
-		read_layout(layouts, type, format);
-		fclose(format);
+		if (format) {
+			read_layout(layouts, type, format);
+			fclose(format);
+		}
 		free(path);
 	}
 }
@@ -106,6 +120,7 @@ bool decode_event(const struct layouts *layouts, const char *bytes, size_t size,
 		  struct event *event)
 {
 	struct raw_event raw = { .bytes = bytes, .size = size };
+	u32 initial_tid = 0;
 	uint16_t id;
 
 	if (size < sizeof(id))
@@ -121,6 +136,12 @@ bool decode_event(const struct layouts *layouts, const char *bytes, size_t size,
 	get_number(&raw, FIELD_HOLDS, &event->holds, sizeof(event->holds));
 	get_number(&raw, FIELD_RESULT, &event->result, sizeof(event->result));
 	get_number(&raw, FIELD_WAITED_NS, &event->waited_ns, sizeof(event->waited_ns));
+	get_number(&raw, FIELD_ASIDE_NS, &event->aside_ns, sizeof(event->aside_ns));
+	get_number(&raw, FIELD_HOLDER, &event->holder, sizeof(event->holder));
+	/* A tracepoint's thread ids are those of the initial namespace, and perf's are ours. */
+	get_number(&raw, FIELD_COMMON_PID, &initial_tid, sizeof(initial_tid));
+	if (initial_tid == event->tid)
+		get_number(&raw, FIELD_HOLDER_TID, &event->holder_tid, sizeof(event->holder_tid));
 	event->op = get_text(&raw, FIELD_OP);
 	event->kind = get_text(&raw, FIELD_KIND);
 	event->algorithm = get_text(&raw, FIELD_ALGORITHM);

@@ -5,13 +5,15 @@
  * a failure of perf is never taken for one of the command.
  */
 #include <fcntl.h>
-#include <signal.h>
+#include <sched.h>
 #include <stdlib.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "common/inherited.h"
+#include "common/stop.h"
 #include "perf.h"
 
 /* Others than root are held to perf's default by kernel.perf_event_mlock_kb. */
@@ -23,6 +25,7 @@ struct child {
 };
 
 struct perf {
+	struct layouts layouts;
 	struct child child;
 	int data, log; /* files with no name */
 };
@@ -86,9 +89,21 @@ static struct child hold_command(const struct recording *recording)
 		return child;
 	if (read(child.line, &go, 1) != 1)
 		_exit(127);
+	inherited_restore();
 	if (recording->stdout_to_stderr)
 		dup2(STDERR_FILENO, STDOUT_FILENO);
 	exec_or_tell(child.line, recording->command);
+}
+
+/* A real-time command that spins would keep perf from emptying its buffers. */
+static void outrank_command(void)
+{
+	struct sched_param param;
+
+	if (!sched_getparam(0, &param) && param.sched_priority) {
+		param.sched_priority++;
+		sched_setparam(0, &param);
+	}
 }
 
 static _Noreturn void exec_perf(const struct perf *perf, const struct recording *recording,
@@ -115,10 +130,12 @@ static _Noreturn void exec_perf(const struct perf *perf, const struct recording 
 	if (buffer_kib)
 		argv[count++] = xasprintf("--mmap-pages=%uK", buffer_kib);
 	for (enum event_type type = 0; type < EVENT_TYPES; type++)
-		argv[count++] = xasprintf("--event=syncdemo:%s", tracepoint_names[type]);
+		if (perf->layouts.ids[type])
+			argv[count++] = xasprintf("--event=syncdemo:%s", tracepoint_names[type]);
 
 	/* Ctrl-C is for the command; perf goes on until that has ended. */
 	setsid();
+	outrank_command();
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
 	/* A user's ~/.perfconfig could ask for call graphs or compression. */
 	setenv("PERF_CONFIG", "/dev/null", 1);
@@ -173,21 +190,46 @@ static void stop_perf(const struct perf *perf)
 
 	kill(perf->child.pid, SIGINT);
 	status = wait_for(&perf->child);
-	if (status && status != 128 + SIGINT)
+	/* A service manager stops every process with SIGTERM, which perf takes as well. */
+	if (status && status != 128 + SIGINT && status != 128 + SIGTERM)
 		fail_with_log(perf);
 }
 
+static bool has_ended(const struct child *child)
+{
+	siginfo_t info = {};
+
+	return waitid(P_PID, child->pid, &info, WEXITED | WNOHANG | WNOWAIT) || info.si_pid;
+}
+
+/* Then the command has had it too. */
+static bool is_from_keyboard(const siginfo_t *info)
+{
+	return info->si_code == SI_KERNEL &&
+	       (info->si_signo == SIGINT || info->si_signo == SIGQUIT);
+}
+
+/* Signals that would end us go to the command, so that its trace is kept. */
 static int run_command(const struct child *command, const char *name)
 {
-	sighandler_t on_interrupt = signal(SIGINT, SIG_IGN);
-	int err, status;
+	sigset_t signals = stop_signals(), usual;
+	siginfo_t info;
+	int err;
 
+	sigaddset(&signals, SIGUSR1);
+	sigaddset(&signals, SIGUSR2);
+	sigaddset(&signals, SIGCHLD);
+	sigprocmask(SIG_BLOCK, &signals, &usual);
 	send(command->line, "", 1, MSG_NOSIGNAL);
 	if (read(command->line, &err, sizeof(err)) == sizeof(err))
 		fail("cannot run '%s': %s", name, strerror(err));
-	status = wait_for(command);
-	signal(SIGINT, on_interrupt);
-	return status;
+	while (!has_ended(command))
+		if (sigwaitinfo(&signals, &info) > 0 && info.si_signo != SIGCHLD &&
+		    !is_from_keyboard(&info))
+			kill(command->pid, info.si_signo);
+	stop_defer();
+	sigprocmask(SIG_SETMASK, &usual, NULL);
+	return wait_for(command);
 }
 
 static char *join_words(char *const words[])
@@ -205,19 +247,19 @@ static char *join_words(char *const words[])
 
 int trace_record(struct trace *trace, const struct recording *recording)
 {
-	struct layouts layouts;
 	struct child command;
 	struct perf perf;
 	int status;
 
-	read_layouts(&layouts);
+	read_layouts(&perf.layouts);
 	command = hold_command(recording);
 	start_perf(&perf, recording, command.pid);
 	status = run_command(&command, recording->command[0]);
 	stop_perf(&perf);
 
 	trace->traced = join_words(recording->command);
-	read_perf_data(trace, perf.data, &layouts);
+	trace->knows_asides = perf.layouts.ids[EVENT_STEP_ASIDE];
+	read_perf_data(trace, perf.data, &perf.layouts);
 	close(perf.data);
 	close(perf.log);
 	return status;

@@ -56,6 +56,7 @@ static void put_slice(FILE *out, const struct span *span, char *const ops[], cha
 		[SPAN_WAITED] = "wait",
 		[SPAN_GAVE_UP] = "abandoned wait",
 		[SPAN_STILL_WAITING] = "unfinished wait",
+		[SPAN_ASIDE] = "stepping aside",
 	};
 
 	fprintf(out, ",\n{\"ph\":\"X\",\"name\":\"%s\",\"pid\":%" PRIu32 ",\"tid\":%" PRIu64,
@@ -104,6 +105,11 @@ void trace_write_perfetto(const struct trace *trace, FILE *out)
 	for (u32 i = 0; i < trace->object_count; i++) {
 		fputs(i ? ",\n" : "", out);
 		put_name(out, "process_name", i, 0, trace_object_title(&trace->objects[i]));
+		if (trace->objects[i].mapped)
+			fprintf(out,
+				",\n{\"ph\":\"M\",\"name\":\"process_labels\",\"pid\":%" PRIu32
+				",\"args\":{\"labels\":\"mapped: holds are not seen\"}}",
+				i + 1);
 	}
 	put_spans(out, trace);
 	fprintf(out, "\n],\"displayTimeUnit\":\"ns\",\"otherData\":{\"schema\":%d,", JSON_SCHEMA);

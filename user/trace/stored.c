@@ -24,10 +24,10 @@ static void put_number(FILE *out, u64 number)
 	putc_unlocked((int)(FIRST_DIGIT + number), out);
 }
 
-static struct json_object *encode_spans(const struct trace *trace)
+/* Spans of stepping aside have a string of their own, which older readers pass over. */
+static void store_spans(struct json_object *json, const struct trace *trace, bool asides)
 {
-	struct json_object *string;
-	u64 previous_start = 0;
+	u64 previous_start = 0, count = 0;
 	char *text;
 	size_t length;
 	FILE *out = open_memstream(&text, &length);
@@ -37,20 +37,23 @@ static struct json_object *encode_spans(const struct trace *trace)
 	for (size_t i = 0; i < trace->span_count; i++) {
 		const struct span *span = &trace->spans[i];
 
+		if ((span->state == SPAN_ASIDE) != asides)
+			continue;
+		count++;
 		put_number(out, span->start_ns - previous_start);
 		put_number(out, span->length_ns);
 		put_number(out, span->object);
 		put_number(out, span->seat);
 		put_number(out, span->thread);
 		put_number(out, span->cause == NOBODY ? 0 : span->cause + 1);
-		put_number(out, span->op * SPAN_STATES + span->state);
+		put_number(out, span->op * SPAN_STORED_STATES + (asides ? 0 : span->state));
 		previous_start = span->start_ns;
 	}
 	if (fclose(out) || length > INT_MAX / 2)
 		fail("the trace is too large to store; trace a shorter run");
-	string = json_object_new_string_len(text, (int)length);
+	json_set_int(json, "count", (int64_t)count);
+	json_object_object_add(json, "spans", json_object_new_string_len(text, (int)length));
 	free(text);
-	return string;
 }
 
 struct json_object *trace_stored_json(const struct trace *trace)
@@ -61,8 +64,9 @@ struct json_object *trace_stored_json(const struct trace *trace)
 
 	for (size_t i = 0; i < trace->op_count; i++)
 		json_object_array_add(ops, json_new_text(trace->ops[i]));
-	json_set_int(timeline, "count", (int64_t)trace->span_count);
-	json_object_object_add(timeline, "spans", encode_spans(trace));
+	store_spans(timeline, trace, false);
+	if (trace->knows_asides)
+		store_spans(json_set_object(timeline, "asides"), trace, true);
 	return document;
 }
 
@@ -125,13 +129,13 @@ static u64 next_below(struct loader *loader, u64 limit)
 	fail_damaged(loader, "spans");
 }
 
-static void load_spans(struct loader *loader, struct json_object *timeline)
+static void load_spans(struct loader *loader, struct json_object *json, bool asides)
 {
 	struct trace *trace = loader->trace;
 	struct span span = {};
 
-	loader->digits = get_text(loader, timeline, "spans");
-	for (u64 left = get_count(loader, timeline, "count"); left; left--) {
+	loader->digits = get_text(loader, json, "spans");
+	for (u64 left = get_count(loader, json, "count"); left; left--) {
 		u64 op_and_state;
 
 		span.start_ns += next_below(loader, trace->duration_ns - span.start_ns + 1);
@@ -140,10 +144,10 @@ static void load_spans(struct loader *loader, struct json_object *timeline)
 		span.seat = next_below(loader, SYNCDEMO_MAX_SEATS);
 		span.thread = next_below(loader, trace->thread_count);
 		span.cause = (u32)next_below(loader, trace->thread_count + 1) - 1;
-		op_and_state = next_below(loader, trace->op_count * SPAN_STATES);
-		span.op = op_and_state / SPAN_STATES;
-		span.state = op_and_state % SPAN_STATES;
-		if (span.state == SPAN_HELD && span.cause != NOBODY)
+		op_and_state = next_below(loader, trace->op_count * SPAN_STORED_STATES);
+		span.op = op_and_state / SPAN_STORED_STATES;
+		span.state = asides ? SPAN_ASIDE : op_and_state % SPAN_STORED_STATES;
+		if ((asides || span.state == SPAN_HELD) && span.cause != NOBODY)
 			fail_damaged(loader, "spans");
 		trace_add_span(trace, &span);
 	}
@@ -165,6 +169,8 @@ static void load_names(const struct loader *loader, struct json_object *document
 				 get_text(loader, each, "kind"),
 				 get_text(loader, each, "algorithm"),
 				 get_text(loader, each, "label"));
+		loader->trace->objects[i].mapped =
+			json_object_get_boolean(json_object_object_get(each, "mapped"));
 	}
 	for (size_t i = 0; i < json_object_array_length(threads); i++) {
 		struct json_object *each = json_object_array_get_idx(threads, i);
@@ -191,5 +197,10 @@ void trace_load(struct trace *trace, struct json_object *document, const char *p
 	trace->lost_events = get_count(&loader, document, "lost_events");
 	trace->duration_ns = get_count(&loader, document, "duration_ns");
 	load_names(&loader, document, timeline);
-	load_spans(&loader, timeline);
+	load_spans(&loader, timeline, false);
+	trace->knows_asides = json_object_object_get_ex(timeline, "asides", NULL);
+	if (trace->knows_asides) {
+		load_spans(&loader, get(&loader, timeline, "asides", json_type_object), true);
+		trace_sort(trace);
+	}
 }

@@ -21,7 +21,7 @@ struct blame {
 /* Of one object, or of one thread. */
 struct tally {
 	u32 index;
-	struct total waits, holds;
+	struct total waits, holds, asides;
 	u64 abandoned;
 	struct blame *blames; /* the longest first */
 	size_t blame_count;
@@ -75,7 +75,10 @@ static void add_span(struct tally *tally, const struct span *span, struct map *b
 {
 	size_t *number; /* from 1 */
 
-	add_to(span->state == SPAN_HELD ? &tally->holds : &tally->waits, span->length_ns);
+	if (span->state == SPAN_ASIDE)
+		add_to(&tally->asides, span->length_ns);
+	else
+		add_to(span->state == SPAN_HELD ? &tally->holds : &tally->waits, span->length_ns);
 	tally->abandoned += span->state == SPAN_GAVE_UP;
 	if (span->cause == NOBODY)
 		return;
@@ -129,13 +132,18 @@ static void print_time(const struct total *total, u64 ns)
 	printf(" %8s", total->count ? format_ns((double)ns).text : "-");
 }
 
-static void print_row(const struct trace *trace, const struct tally *tally, enum grouping by)
+static void print_row(const struct trace *trace, const struct tally *tally, enum grouping by,
+		      bool with_asides)
 {
+	bool unseen = by == BY_OBJECT && trace->objects[tally->index].mapped;
+
 	printf("%9s", format_count(tally->waits.count).text);
 	print_time(&tally->waits, tally->waits.ns);
 	print_time(&tally->waits, mean_ns(&tally->waits));
 	print_time(&tally->waits, tally->waits.longest_ns);
-	printf(" %9s", format_count(tally->holds.count).text);
+	if (with_asides)
+		print_time(&tally->asides, tally->asides.ns);
+	printf(" %9s", unseen ? "unseen" : format_count(tally->holds.count).text);
 	print_time(&tally->holds, tally->holds.ns);
 	fputs("  ", stdout);
 	put_title(by == BY_OBJECT ? trace_object_title(&trace->objects[tally->index]) :
@@ -148,15 +156,16 @@ static void print_row(const struct trace *trace, const struct tally *tally, enum
 	putchar('\n');
 }
 
-static void print_table(const struct trace *trace, enum grouping by)
+static void print_table(const struct trace *trace, enum grouping by, bool with_asides)
 {
 	struct tallies tallies = add_up(trace, by);
 
 	qsort(tallies.each, tallies.count, sizeof(*tallies.each), compare_tallies);
-	printf("\n%9s %8s %8s %8s %9s %8s  %s <- most waited for\n", "waits", "total", "mean",
-	       "longest", "holds", "held", by == BY_OBJECT ? "object" : "thread");
+	printf("\n%9s %8s %8s %8s%s %9s %8s  %s <- most waited for\n", "waits", "total", "mean",
+	       "longest", with_asides ? "    aside" : "", "holds", "held",
+	       by == BY_OBJECT ? "object" : "thread");
 	for (size_t i = 0; i < tallies.count && i < TABLE_ROWS; i++)
-		print_row(trace, &tallies.each[i], by);
+		print_row(trace, &tallies.each[i], by, with_asides);
 	if (tallies.count > TABLE_ROWS)
 		printf("and %zu more, which --json shows\n", tallies.count - TABLE_ROWS);
 	free_tallies(&tallies);
@@ -164,14 +173,26 @@ static void print_table(const struct trace *trace, enum grouping by)
 
 void trace_print_summary(const struct trace *trace)
 {
+	bool with_asides = false, with_mapped = false;
+
+	for (size_t i = 0; i < trace->span_count; i++)
+		with_asides |= trace->spans[i].state == SPAN_ASIDE;
+	for (size_t i = 0; i < trace->object_count; i++)
+		with_mapped |= trace->objects[i].mapped;
+
 	printf("%s events in %s, %s lost\n", format_count(trace->events).text,
 	       format_ns((double)trace->duration_ns).text, format_count(trace->lost_events).text);
 	if (!trace->object_count) {
-		puts("No object of /dev/syncdemo was used.");
+		puts("No object of /dev/syncdemo was used, except perhaps a mapped lock that was always free.");
 		return;
 	}
-	print_table(trace, BY_OBJECT);
-	print_table(trace, BY_THREAD);
+	print_table(trace, BY_OBJECT, with_asides);
+	print_table(trace, BY_THREAD, with_asides);
+	if (with_asides)
+		puts("\naside: time before joining the queue, in which later calls may pass. It is not in the waits.");
+	if (with_mapped)
+		puts("\nunseen: a free mapped lock is taken without the module, so none of its holds is counted.\n"
+		     "A wait for it goes to whoever held it when the call began.");
 }
 
 static void set_total(struct json_object *entry, const char *key, const struct total *total)
@@ -197,6 +218,8 @@ static void set_object(struct json_object *entry, const struct trace_object *obj
 	json_set_text(entry, "label", object->label);
 	json_set_text(entry, "algorithm", object->algorithm);
 	json_set_text(entry, "kind", object->kind);
+	if (object->mapped)
+		json_set_bool(entry, "mapped", true);
 }
 
 static void set_tally(struct json_object *entry, const struct trace *trace,
@@ -207,6 +230,8 @@ static void set_tally(struct json_object *entry, const struct trace *trace,
 	set_total(entry, "waits", &tally->waits);
 	json_set_int(entry, "abandoned", (int64_t)tally->abandoned);
 	set_total(entry, "holds", &tally->holds);
+	if (trace->knows_asides)
+		set_total(entry, "stepped_aside", &tally->asides);
 	blames = json_set_array(entry, "waited_for");
 	for (size_t i = 0; i < tally->blame_count && i < TABLE_ROWS; i++) {
 		struct json_object *blame = json_append_object(blames);

@@ -47,7 +47,9 @@ static int compare_spans(const void *a, const void *b)
 
 	if (left->start_ns != right->start_ns)
 		return left->start_ns < right->start_ns ? -1 : 1;
-	return (left->length_ns < right->length_ns) - (left->length_ns > right->length_ns);
+	if (left->length_ns != right->length_ns)
+		return left->length_ns > right->length_ns ? -1 : 1;
+	return (left->state == SPAN_ASIDE) - (right->state == SPAN_ASIDE);
 }
 
 void trace_sort(struct trace *trace)

@@ -19,6 +19,8 @@ enum span_state {
 	SPAN_WAITED,
 	SPAN_GAVE_UP,
 	SPAN_STILL_WAITING, /* when the trace ended */
+	SPAN_STORED_STATES,
+	SPAN_ASIDE = SPAN_STORED_STATES, /* before the doorway, and stored apart */
 	SPAN_STATES
 };
 
@@ -37,6 +39,7 @@ struct span {
 struct trace_object {
 	u64 id;
 	char *kind, *algorithm, *label;
+	bool mapped; /* and so its holds cannot be seen */
 };
 
 struct trace_thread {
@@ -47,6 +50,7 @@ struct trace_thread {
 struct trace {
 	char *traced; /* the command line */
 	u64 events, lost_events, duration_ns;
+	bool knows_asides; /* older modules did not tell of them */
 	struct trace_object *objects;
 	struct trace_thread *threads;
 	struct span *spans; /* by start, once the trace is complete */
