@@ -1,0 +1,76 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# "syncdemo lock" and "syncdemo barrier". tests/unit/job.c has signals and job control,
+# and tests/release/lock.sh the crowds and kills at full size.
+# shellcheck disable=SC2016 # the guest's shell has variables of its own
+
+. tests/lib/tap.sh
+
+# scene NAME EXPECTED SCRIPT [ARGUMENT...]
+scene() {
+	run guest "$PWD/tests/named/$3" "${@:4}"
+	is "$1" "${stdout//$'\n'/; }" "$2"
+}
+
+scene "commands that start at once meet on one object, and never overlap" \
+	"objects 1, holders 1; ran 8, at most 1; nothing left" crowd 8 1
+scene "with --slots 3, three run and no more" \
+	"objects 1, holders 3; ran 6, at most 3; nothing left" crowd 6 3 --slots 3
+scene "readers share, which shows that overlap is seen" \
+	"objects 1, holders 2; ran 2, at most 2; nothing left" crowd 2 2 --read
+scene "waiters are served in order" "1 2 3 4" order "" "" "" ""
+scene "a writer waits only for the readers before it" "1 2 3" order --read "" --read
+for options in "" "--slots 1"; do
+	# shellcheck disable=SC2086 # several words
+	scene "only a command's death is told, to the next that runs${options:+ ($options)}" \
+		"killed told! last; nothing left" deaths $options
+done
+like "with a warning" "$stderr" "'deaths' was last held by a command that died"
+scene "kills at any moment leave nothing stale" "nothing left" kills 4
+scene "a barrier counts those that are there, and its name can be used again" \
+	"rounds: 9 passed, 0 early; pairs: 6 passed; timeout: 75; leavers: 0 passed with two there; leavers: 3 passed with three; nothing left" \
+	meetings
+
+run guest sh -c 'try() { syncdemo lock "$@"; echo $?; }
+	try x -- sh -c "exit 42"
+	try x -- sh -c "kill -TERM \$\$"
+	try x -- /no/such/command
+	try x -- /etc/passwd
+	try x -- syncdemo lock x --try -- true
+	try x --with ticket -- syncdemo lock x --with ticket --timeout 10ms -- true
+	try x -- syncdemo lock x --slots 2 -- true
+	try x -- setsid -f sh -c "echo \$\$ >/run/daemon; exec sleep 600"
+	try x --try -- true
+	until [ -s /run/daemon ]; do sleep 0.02; done
+	kill "$(cat /run/daemon)" && rm /run/daemon'
+is "statuses are a shell's, and a daemon does not keep the lock" "${stdout//$'\n'/ }" \
+	"42 143 127 126 75 75 2 0 0"
+like "other parameters are explained" "$stderr" "'x' is in use as .*--with rwlock-fair"
+
+# The command is no shell, which would change its own signals.
+odd=(env "--ignore-signal=CHLD,PIPE,TERM" "--block-signal=INT,USR1" taskset -c 0 chrt -f 5)
+probe=(sed -n '/^Sig[BI]\|^Cpus_allowed:\|^policy\|^prio/p; $q7' /proc/self/status /proc/self/sched)
+direct=$(guest "${odd[@]}" "${probe[@]}")
+run guest "${odd[@]}" syncdemo lock x -- "${probe[@]}"
+is "the command inherits signals, CPUs and policy as if run directly" "$status $stdout" "7 $direct"
+run guest sh -c 'exec <&- 7</dev/null; echo $(ls /proc/self/fd); echo $(syncdemo lock x -- ls /proc/self/fd)'
+is "and descriptors, open or closed" "${stdout#*$'\n'}" "${stdout%$'\n'*}"
+
+hostile=$'-"x\\101\n\e[2J</b>'
+run guest syncdemo lock -- "$hostile" -- syncdemo ps --json
+json "ps has the name byte for byte, and the command that holds it" \
+	'[.objects[] | [.name, .holders[].command.name]] == [[$name, "syncdemo"]]' --arg name "$hostile"
+run guest syncdemo lock -- "$hostile" -- sh -c 'syncdemo ps; syncdemo lock --try -- "$0" -- true' "$hostile"
+unlike "no control character of it reaches a terminal" "$stdout $stderr" $'\e|101\n'
+
+run guest sh -c 'cp build/bin/syncdemo /run/syncdemo && chmod 666 /dev/syncdemo
+	syncdemo lock x -- setpriv --reuid 65534 /run/syncdemo lock x --try -- echo apart
+	chmod 600 /dev/syncdemo; rm /run/syncdemo'
+is "another user's name is another lock" "$stdout" apart
+
+run guest syncdemo lock x -- sh -c 'syncdemo lock x -- true &
+	until syncdemo ps | grep -q waited; do :; done; syncdemo ps'
+like "a command that does not wait for its waiting child is no deadlock" "$status $stdout" '^0 .*has waited'
+guest syncdemo lock x -- true
+
+finish

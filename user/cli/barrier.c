@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * syncdemo barrier: wait until enough commands have come.
+ */
+#include <getopt.h>
+
+#include "command.h"
+#include "named/named.h"
+
+static const char help[] =
+	"Usage: syncdemo barrier NAME --parties N [--timeout TIME]\n\n"
+	"Wait until N commands are waiting on NAME together, and then let them all go on.\n"
+	"One that gives up or is killed no longer counts. The name can be used again at once.\n"
+	"A NAME has 1 to 63 bytes, and is seen only by the same user.\n\n"
+	"Options:\n"
+	"      --parties N     how many meet, from 1 to 1024\n"
+	"      --timeout TIME  give up after this long, such as 500ms or 2m\n"
+	"  -h, --help          show this help\n\n"
+	"The exit status is 0 once all have come, 75 if the time ran out, and 2 for bad usage.\n\n"
+	"Examples:\n"
+	"  for i in 1 2 3; do (sleep $i; syncdemo barrier start --parties 3; date) & done\n";
+
+static int run_barrier(int argc, char *argv[])
+{
+	static const struct option options[] = { { "parties", required_argument, NULL, 'p' },
+						 { "timeout", required_argument, NULL, 't' },
+						 { "help", no_argument, NULL, 'h' },
+						 {} };
+	u64 deadline = SYNCDEMO_FOREVER;
+	const char *name = NULL;
+	unsigned int parties = 0;
+	int option, err;
+
+	/* The "-" keeps POSIXLY_CORRECT from ending the options at the name. */
+	while ((option = getopt_long(argc, argv, "-:h", options, NULL)) != -1) {
+		if (option == 'h') {
+			fputs(help, stdout);
+			return EXIT_OK;
+		}
+		if (option == 'p')
+			parties = parse_number("--parties", optarg, 1, SYNCDEMO_MAX_SEATS);
+		else if (option == 't')
+			deadline = syncdemo_after(parse_duration_ns("--timeout", optarg));
+		else if (option != 1)
+			fail_option("barrier", option, argv);
+		else if (name)
+			fail("barrier takes one name, and '%s' is a second", optarg);
+		else
+			name = optarg;
+	}
+	if (!name)
+		name = argv[optind++];
+	check_name("barrier", name);
+	if (optind < argc)
+		fail("barrier runs no command; write 'syncdemo barrier ... && %s'", argv[optind]);
+	if (!parties)
+		fail("say how many meet, as in --parties 2");
+
+	err = meet(name, parties, deadline);
+	if (!err)
+		return EXIT_OK;
+	if (err == -ETIMEDOUT)
+		complain_of(name, "did not have all %u parties in time", parties);
+	else
+		complain_of(name, "cannot be waited at: %s", syncdemo_strerror(err));
+	return err == -ETIMEDOUT ? EXIT_NOT_NOW : EXIT_USAGE;
+}
+
+COMMAND(barrier) = {
+	.name = "barrier",
+	.summary = "wait until a number of commands have come",
+	.run = run_barrier,
+};
