@@ -17,12 +17,15 @@ build/tools/deadlock "$@" | {
 }
 SCRIPT
 
-for forms in plain main-ends own-tables "main-ends own-tables" odd-names; do
+for forms in plain main-ends own-tables "main-ends own-tables" odd-names mapped; do
 	# shellcheck disable=SC2086 # one word for each form
 	run guest sh "$scratch/look" $forms
 	json "$forms: ps finds the cycle, and exits 1" '$status == 1 and
 		(.cycles | map(length)) == [2] and (.objects | map(.pids | length)) == [1, 1]' \
 		--argjson status "$status"
 done
+json "the holders of mapped locks are named, though no operation has ended in the module" \
+	'(.objects | map(.mapped and .operations == 0)) == [true, true] and
+	([.objects[].holders[].tid] | sort) == ([.cycles[0][].tid] | sort)'
 
 finish

@@ -8,6 +8,7 @@
  *
  *	main-ends	the main thread calls pthread_exit()
  *	own-tables	each of the two has a table of descriptors to itself
+ *	mapped		the locks are mapped, and taken without the module
  *	odd-names	the two are named like io_uring's workers
  */
 #include <libsyncdemo.h>
@@ -40,6 +41,7 @@ static int must(int result, const char *what)
 
 static void *take_both(void *second)
 {
+	struct syncdemo_attachment gate;
 	int mine, theirs;
 
 	if (has_form("own-tables") && unshare(CLONE_FILES))
@@ -48,7 +50,12 @@ static void *take_both(void *second)
 		prctl(PR_SET_NAME, "iou-wrk-1) Z 1");
 	mine = must(syncdemo_join(locks[!!second], NULL), "join");
 	theirs = must(syncdemo_join(locks[!second], NULL), "join");
-	must(syncdemo_acquire(mine, SYNCDEMO_FOREVER), "acquire");
+	if (has_form("mapped")) {
+		must(syncdemo_attach(&gate, locks[!!second], mine), "attach");
+		must(syncdemo_lock(&gate, SYNCDEMO_FOREVER), "lock");
+	} else {
+		must(syncdemo_acquire(mine, SYNCDEMO_FOREVER), "acquire");
+	}
 	pthread_barrier_wait(&all_hold);
 	syncdemo_acquire(theirs, SYNCDEMO_FOREVER);
 	fail("there was no deadlock");
@@ -71,6 +78,7 @@ int main(int argc, char *argv[])
 	pthread_t thread;
 
 	forms = argv + 1;
+	request.flags = has_form("mapped") ? SYNCDEMO_CREATE_MAPPED : 0;
 	pthread_barrier_init(&all_hold, NULL, 2);
 	for (int i = 0; i < 2; i++) {
 		strcpy(request.label, labels[i]);

@@ -40,6 +40,7 @@ struct sighting *census_add(struct census *census, const struct syncdemo_state *
 	census->objects[at] = (struct sighting){
 		.state = *state,
 		.seats = xcalloc(state->seats, sizeof(struct syncdemo_seat_state)),
+		.jobs = xcalloc(state->seats, sizeof(struct seen_job)),
 	};
 	return &census->objects[at];
 }
@@ -48,6 +49,7 @@ void census_free(struct census *census)
 {
 	for (size_t i = 0; i < census->count; i++) {
 		free(census->objects[i].seats);
+		free(census->objects[i].jobs);
 		free(census->objects[i].pids);
 	}
 	free(census->objects);

@@ -10,9 +10,17 @@
 
 #include "common/output.h"
 
+/* The command that "syncdemo lock" runs on a seat. All zero for any other seat. */
+struct seen_job {
+	unsigned int keeper, command; /* processes */
+	char name[16]; /* the command's */
+	unsigned int waiter; /* the one thread whose wait holds the command up, or 0 */
+};
+
 struct sighting {
 	struct syncdemo_state state;
 	struct syncdemo_seat_state *seats; /* state.seats of them; zero if not seen */
+	struct seen_job *jobs; /* as many */
 	unsigned int *pids; /* that have a descriptor of it */
 	size_t pid_count;
 };
@@ -22,7 +30,13 @@ struct census {
 	size_t count;
 };
 
-/* One link of a cycle. The holder's thread is the next link's waiter. */
+/* The thread that must go on before @seat can let go. */
+static inline unsigned int holding_thread(const struct sighting *object, unsigned int seat)
+{
+	return object->jobs[seat].keeper ? object->jobs[seat].waiter : object->seats[seat].tid;
+}
+
+/* One link of a cycle. The holding thread is the next link's waiter. */
 struct wait_link {
 	const struct sighting *object;
 	unsigned int waiter, holder; /* seats */
@@ -45,6 +59,9 @@ void census_free(struct census *census);
 
 /* scan.c: every object that the caller may see, in any process. */
 struct census take_census(void);
+
+/* jobs.c: fills in the jobs whose keepers the scan has found. */
+void find_jobs(struct census *census);
 
 /* cycles.c. No two cycles share a thread. */
 struct cycles find_cycles(const struct census *census);

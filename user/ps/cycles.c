@@ -67,7 +67,7 @@ static struct node *next_blocker(struct node *node, struct node *nodes, size_t c
 	struct wait_link *link = &node->link;
 
 	for (; link->holder < link->object->state.seats; link->holder++) {
-		struct node key = { .tid = link->object->seats[link->holder].tid }, *found;
+		struct node key = { .tid = holding_thread(link->object, link->holder) }, *found;
 
 		if (!blocks(link->object, link->holder, link->waiter))
 			continue;
@@ -141,6 +141,7 @@ bool cycle_stands_in(const struct cycle *cycle, const struct census *other)
 
 		if (!is || is->state.seats != was->state.seats ||
 		    !blocks(is, link->holder, link->waiter) ||
+		    holding_thread(is, link->holder) != holding_thread(was, link->holder) ||
 		    !unmoved(&was->seats[link->waiter], &is->seats[link->waiter]) ||
 		    !unmoved(&was->seats[link->holder], &is->seats[link->holder]))
 			return false;

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "census.h"
+#include "named/job.h"
 #include "object/object.h"
 #include "threads.h"
 
@@ -68,6 +69,10 @@ static void read_field(struct syncdemo_state *state, const char *key, const char
 		state->kind = kind_called(text);
 	else if (!strcmp(key, "label"))
 		read_label(state->label, text);
+	else if (!strcmp(key, "flags"))
+		state->flags = number;
+	else if (!strcmp(key, "seat"))
+		state->seat = number;
 	else if (!strcmp(key, "seats") && number <= SYNCDEMO_MAX_SEATS)
 		state->seats = number;
 	else if (!strcmp(key, "waiters"))
@@ -92,10 +97,18 @@ static struct sighting *note_owner(struct census *census, const struct syncdemo_
 	return object;
 }
 
+static bool is_keeper(unsigned int pid)
+{
+	struct thread_status status;
+
+	return read_thread_status(pid, &status) && !strcmp(status.name, KEEPER_NAME);
+}
+
 /* The object's own fields come before those of any seat. */
 static void read_fdinfo(struct census *census, FILE *file, unsigned int pid)
 {
-	struct syncdemo_state state = { .holder = SYNCDEMO_NO_SEAT };
+	struct syncdemo_state state = { .holder = SYNCDEMO_NO_SEAT, .seat = SYNCDEMO_NO_SEAT };
+	struct sighting *object;
 	char line[512];
 
 	while (fgets(line, sizeof(line), file)) {
@@ -107,17 +120,21 @@ static void read_fdinfo(struct census *census, FILE *file, unsigned int pid)
 		text += 2;
 		text[strcspn(text, "\n")] = '\0';
 		if (state.seats && !strncmp(key, "seat-", 5)) {
-			struct sighting *object = note_owner(census, &state, pid);
 			unsigned long index = strtoul(key + 5, NULL, 10);
 
+			object = note_owner(census, &state, pid);
 			if (index < object->state.seats)
 				read_seat(&object->seats[index], text);
 		} else {
 			read_field(&state, key, text);
 		}
 	}
-	if (state.seats)
-		note_owner(census, &state, pid);
+	if (!state.seats)
+		return;
+	object = note_owner(census, &state, pid);
+	if (state.flags & SYNCDEMO_STATE_NAMED && state.seat < object->state.seats &&
+	    is_keeper(pid))
+		object->jobs[state.seat].keeper = pid;
 }
 
 /* Gives whether the thread has any descriptor at all. */
@@ -184,5 +201,6 @@ struct census take_census(void)
 	while ((pid = next_id(processes)))
 		scan_process(&census, pid);
 	closedir(processes);
+	find_jobs(&census);
 	return census;
 }

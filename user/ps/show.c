@@ -2,6 +2,8 @@
 /*
  * A census as text, JSON or a graph.
  */
+#include <stdlib.h>
+
 #include "census.h"
 #include "object/object.h"
 
@@ -58,17 +60,71 @@ static void put_name(FILE *out, const struct sighting *object)
 		fprintf(out, "object %llu", (unsigned long long)object->state.id);
 }
 
+static void put_command(FILE *out, const struct seen_job *job)
+{
+	fprintf(out, "command %u (", job->command);
+	put_printable(out, job->name);
+	fputc(')', out);
+}
+
 void put_cycle(FILE *out, const struct cycle *cycle, const char *newline, unsigned int first_tid)
 {
 	fprintf(out, "deadlock: a cycle of %zu", cycle->length);
 	for (size_t i = 0; i < cycle->length; i++) {
 		const struct wait_link *link = &cycle->links[i];
+		const struct wait_link *held = &cycle->links[(i ?: cycle->length) - 1];
+		const struct seen_job *job = &held->object->jobs[held->holder];
+		unsigned int tid = link->object->seats[link->waiter].tid - first_tid;
 
-		fprintf(out, "%sthread %u holds ", newline,
-			link->object->seats[link->waiter].tid - first_tid);
-		put_name(out, cycle->links[(i ?: cycle->length) - 1].object);
+		fputs(newline, out);
+		if (job->command)
+			put_command(out, job);
+		else
+			fprintf(out, "thread %u", tid);
+		fputs(" holds ", out);
+		put_name(out, held->object);
 		fputs(" and wants ", out);
 		put_name(out, link->object);
+		if (job->command && job->command != tid)
+			fprintf(out, ", through its thread %u", tid);
+	}
+}
+
+static void print_holder(const struct sighting *object, unsigned int seat)
+{
+	printf("  seat %u, ", seat);
+	if (object->jobs[seat].command)
+		put_command(stdout, &object->jobs[seat]);
+	else
+		printf("thread %u", object->seats[seat].tid);
+	printf(", holds it%s\n",
+	       object->state.kind == SYNCDEMO_KIND_RWLOCK && object->state.holder != seat ?
+		       " to read" :
+		       "");
+}
+
+static int longest_wait_first(const void *a, const void *b, void *data)
+{
+	const struct syncdemo_seat_state *seats = data;
+	u64 left = seats[*(const unsigned int *)a].waiting_ns;
+	u64 right = seats[*(const unsigned int *)b].waiting_ns;
+
+	return (left < right) - (left > right);
+}
+
+static void print_waiters(const struct sighting *object)
+{
+	unsigned int queue[SYNCDEMO_MAX_SEATS], length = 0;
+
+	for (unsigned int i = 0; i < object->state.seats; i++)
+		if (waits(&object->seats[i]))
+			queue[length++] = i;
+	qsort_r(queue, length, sizeof(*queue), longest_wait_first, object->seats);
+	for (unsigned int i = 0; i < length; i++) {
+		const struct syncdemo_seat_state *seat = &object->seats[queue[i]];
+
+		printf("  seat %u, thread %u, has waited %s in %s\n", queue[i], seat->tid,
+		       format_ns((double)seat->waiting_ns).text, wish_of(seat));
 	}
 }
 
@@ -77,25 +133,22 @@ static void print_object(const struct sighting *object)
 	const struct syncdemo_state *state = &object->state;
 
 	put_name(stdout, object);
-	printf(": %s ", kind_of(object));
+	printf(": %s%s%s ", state->flags & SYNCDEMO_STATE_NAMED ? "named " : "",
+	       state->flags & SYNCDEMO_STATE_MAPPED ? "mapped " : "", kind_of(object));
 	put_printable(stdout, state->algorithm);
 	printf(", id %llu", (unsigned long long)state->id);
 	if (state->kind != SYNCDEMO_KIND_LOCK && state->kind != SYNCDEMO_KIND_MONITOR)
 		printf(", value %u", state->value);
-	printf(", %s operations, in process", format_count(state->counters.operations).text);
+	printf(", %s operations%s, in process", format_count(state->counters.operations).text,
+	       state->flags & SYNCDEMO_STATE_MAPPED ? " in the module" : "");
 	for (size_t i = 0; i < object->pid_count; i++)
 		printf("%s %u", i ? "," : "", object->pids[i]);
 	putchar('\n');
 
-	for (unsigned int i = 0; i < state->seats; i++) {
-		const struct syncdemo_seat_state *seat = &object->seats[i];
-
-		if (holds(object, seat))
-			printf("  seat %u, thread %u, holds it\n", i, seat->tid);
-		if (waits(seat))
-			printf("  seat %u, thread %u, has waited %s in %s\n", i, seat->tid,
-			       format_ns((double)seat->waiting_ns).text, wish_of(seat));
-	}
+	for (unsigned int i = 0; i < state->seats; i++)
+		if (holds(object, &object->seats[i]))
+			print_holder(object, i);
+	print_waiters(object);
 }
 
 void print_census(const struct census *census, const struct cycles *cycles)
@@ -118,6 +171,12 @@ static struct json_object *add_seat(struct json_object *array, const struct sigh
 
 	json_set_int(json, "seat", index);
 	json_set_int(json, "tid", object->seats[index].tid);
+	if (object->jobs[index].command) {
+		struct json_object *command = json_set_object(json, "command");
+
+		json_set_int(command, "pid", object->jobs[index].command);
+		json_set_text(command, "name", object->jobs[index].name);
+	}
 	return json;
 }
 
@@ -127,6 +186,9 @@ static void add_object(struct json_object *json, const struct sighting *object)
 
 	json_set_int(json, "id", (int64_t)object->state.id);
 	json_set_text(json, "label", object->state.label);
+	if (object->state.flags & SYNCDEMO_STATE_NAMED)
+		json_set_text(json, "name", object->state.label);
+	json_set_bool(json, "mapped", object->state.flags & SYNCDEMO_STATE_MAPPED);
 	json_set_text(json, "kind", kind_of(object));
 	json_set_text(json, "algorithm", object->state.algorithm);
 	json_set_int(json, "seats", object->state.seats);
@@ -168,7 +230,7 @@ void print_census_json(const struct census *census, const struct cycles *cycles)
 			struct json_object *json = add_seat(links, link->object, link->waiter);
 
 			json_set_int(json, "wants", (int64_t)link->object->state.id);
-			json_set_int(json, "held_by", link->object->seats[link->holder].tid);
+			json_set_int(json, "held_by", holding_thread(link->object, link->holder));
 		}
 	}
 	json_print_document(document);
@@ -189,6 +251,18 @@ static const char *edge_style(const struct cycles *cycles, const struct sighting
 	return "";
 }
 
+static void print_hold_dot(const struct sighting *object, unsigned int seat, const char *style)
+{
+	const struct seen_job *job = &object->jobs[seat];
+
+	printf("\tobject%llu -> \"%s %u\" [label=\"held by\"%s];\n",
+	       (unsigned long long)object->state.id, job->command ? "command" : "thread",
+	       job->command ?: object->seats[seat].tid, style);
+	if (job->waiter)
+		printf("\t\"command %u\" -> \"thread %u\" [label=\"waits for\", style=dashed%s];\n",
+		       job->command, job->waiter, style);
+}
+
 void print_census_dot(const struct census *census, const struct cycles *cycles)
 {
 	puts("digraph allocation {");
@@ -203,8 +277,7 @@ void print_census_dot(const struct census *census, const struct cycles *cycles)
 			const struct syncdemo_seat_state *state = &object->seats[seat];
 
 			if (holds(object, state))
-				printf("\tobject%llu -> \"thread %u\" [label=\"held by\"%s];\n", id,
-				       state->tid, edge_style(cycles, object, seat));
+				print_hold_dot(object, seat, edge_style(cycles, object, seat));
 			if (waits(state))
 				printf("\t\"thread %u\" -> object%llu [label=\"%s\", style=dashed%s];\n",
 				       state->tid, id, wish_of(state),
