@@ -25,6 +25,38 @@ function measureLanes() {
 	return lanes;
 }
 
+// The share of a close-up's columns that have a span in them, and whether any is `colour`.
+function measureCloseUp(section, colour) {
+	const canvas = all(`${section} canvas`)[1], style = getComputedStyle(canvas), { width, height } = canvas;
+	const { data } = canvas.getContext("2d").getImageData(0, 0, width, height), columns = new Set();
+	const colours = new Set(), wanted = ["held", colour].map(
+		name => parseInt(style.getPropertyValue(`--${name}`).trim().slice(1), 16));
+
+	for (let at = 0; at < width * height; at++) {
+		const seen = data[4 * at] << 16 | data[4 * at + 1] << 8 | data[4 * at + 2];
+
+		if (wanted.includes(seen))
+			columns.add(at % width), colours.add(seen);
+	}
+	return { filled: columns.size / width, [colour]: colours.has(wanted[1]) };
+}
+
+// What a section's first counterexample shows after each of the buttons.
+function stepThrough(section, buttons) {
+	const texts = selector => all(`${section} details:first-of-type ${selector}`).map(each => each.textContent);
+
+	return buttons.map(title => {
+		all(`${section} button`).find(button => button.textContent.includes(title)).click();
+		return {
+			position: texts(".position")[0],
+			line: texts(".listing .present")[0],
+			marks: texts(".listing .thread"),
+			state: all(`${section} details:first-of-type .state tr:not(:first-child)`).map(
+				row => [...row.cells].map(cell => cell.textContent).filter(Boolean).join("|")),
+		};
+	});
+}
+
 all("button").find(button => button.textContent === "Longest wait").click();
 
 const seen = {
@@ -39,7 +71,12 @@ const seen = {
 		shares: all("#input-3 .track").length,
 		histograms: all("#input-3 .histogram").length,
 	},
-	steps: all("#input-4 details td.number").length,
+	steps: all("#input-4 .steps td.number").length,
+	closeUp: measureCloseUp("#input-8", "aside"),
+	program: stepThrough("#input-9", ["First", "Forward", "Forward", "Last", "Back"]),
+	programText: all("#input-9")[0].textContent,
+	buffers: stepThrough("#input-10", ["Last"])[0].state,
+	overflowing: all("body, .scroll").filter(each => each.scrollWidth > each.clientWidth).length,
 	points: all("#input-5 circle").length,
 };
 const output = document.createElement("output");

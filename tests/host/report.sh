@@ -22,6 +22,12 @@ json "the export has each hold, in microseconds" \
 	'[.traceEvents[] | select(.ph == "X" and .name == "hold") | .dur] == [range(10) | 10]'
 json "and the label as text" '.traceEvents[0].args.name == $text + " (made-up #0)"' --arg text "$hostile"
 
+build/tools/made-up-trace 700 x lull >"$scratch/lull.trace"
+run syncdemo trace -i "$scratch/lull.trace" --perfetto "$scratch/lull.json"
+like "the summary has the time spent stepping aside" "$stdout" ' aside .* 500us +100 +1\.0ms  x '
+run cat "$scratch/lull.json"
+json "and so has the export" '[.traceEvents[] | select(.name == "stepping aside") | .dur] == [range(100) | 5]'
+
 # refused NAME REGEX: the file on stdin gets that message, and the old page stays.
 refused() {
 	cat >"$scratch/input"
@@ -50,6 +56,13 @@ like "a full disk is reported" "$status $stderr" '^2 .*No space'
 is "UTF-16 and CRLF make the same page" \
 	"$(sed 's/$/\r/' $samples/stress.json | iconv -t UTF-16 | syncdemo report - | cksum)" \
 	"$(syncdemo report - <$samples/stress.json | cksum)"
+head -c 20000000 /dev/zero | tr '\0' x | jq -R '{schema: 1, command: "stress", results: [], padding: .}' \
+	>"$scratch/large.json"
+syncdemo report "$scratch/large.json" -o "$scratch/stopped.html" &
+until [[ -s $scratch/stopped.html ]] || ! kill -0 $! 2>/dev/null; do :; done
+kill $! 2>/dev/null
+wait $! 2>/dev/null
+is "a page that is being written when a stop comes is finished" "$(tail -n 1 "$scratch/stopped.html")" "</script>"
 
 browser=$(command -v chromium || command -v chromium-browser) || {
 	skip "the page in a browser" "Chromium is not installed"
@@ -61,9 +74,12 @@ flags=(--headless --disable-gpu --disable-quic --no-first-run --disable-backgrou
 
 jq --arg text "$hostile" '.results[0].name = $text' $checked >"$scratch/hostile.json"
 echo '{"schema": 1, "command": "stress", "results": [{}]}' >"$scratch/hollow.json"
+syncdemo check peterson-nofence --memory tso --json >"$scratch/buffers.json"
+syncdemo check philosophers-symmetric --threads 5 --json >"$scratch/five.json"
 {
 	syncdemo report "$scratch/million.trace" $samples/{run.trace,stress.json} $checked $samples/bench.json \
-		"$scratch"/{hostile,hollow}.json
+		"$scratch"/{hostile,hollow}.json "$scratch/lull.trace" tests/fixtures/page/program.json \
+		"$scratch"/{buffers,five}.json
 	printf '<script type="module">%s</script>' "$(<tests/host/report-probe.js)"
 } >"$scratch/page.html"
 run timeout 300 "$browser" "${flags[@]}" --dump-dom "file://$scratch/page.html"
@@ -83,6 +99,19 @@ json "stress has its verdicts, shares and distributions" \
 json "check has every step of its counterexamples" \
 	'.steps > 0 and .steps == ([$old[0].results[].properties[].counterexample.steps[]?] | length)' \
 	--slurpfile old $checked
+json "the close-up opens beside a lull, and shows stepping aside" '.closeUp | .filled > 0.5 and .aside'
+json "no table is wider than the page, with five threads either" '.overflowing == 0'
+json "a counterexample steps forwards and back" '.program | map(.position) ==
+	["before the first step", "after step 1 of 4", "after step 2 of 4", "after step 4 of 4", "after step 3 of 4"]'
+json "with each thread at its line of the source" '.program[1:3] | map(.marks) == [["main"], ["<b>worker", "main"]]
+	and (.[1].line | test("^3.*big = -2"))'
+json "and the shared values, to the last of 64 bits" '.program | map(.state[2:]) == [
+	["head|0", "big|0"], ["head|&node|was 0", "big|0"], ["head|&node", "big|18446744073709551614|was 0"],
+	["head|&node", "big|18446744073709551614"], ["head|&node", "big|18446744073709551614"]]'
+json "a buffered store is in its thread's buffer, and not yet in memory" \
+	'.buffers | any(test("^thread 0.*wants.0. = 1")) and any(. == "wants[0]|0")'
+json "a program has its bound, its remark and its output" \
+	'.programText | contains("ok for 1,200 turns", "a stale value", "so far <b>", "all is well")'
 json "bench has a point for each measurement" '.points == ($old[0].results | length)' \
 	--slurpfile old $samples/bench.json
 

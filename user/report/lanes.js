@@ -5,7 +5,7 @@
 // waiting. So the one method gives bars close up, and true proportions from afar.
 
 const AXIS_HEIGHT = 20, TITLE_HEIGHT = 22, QUEUE_HEIGHT = 26, GROUP_GAP = 8, TEXT_HEIGHT = 12;
-const LAYERS = ["held", "overtaken", "abandoned", "waited"]; // from the floor up
+const LAYERS = ["held", "overtaken", "abandoned", "waited", "aside"]; // from the floor up
 
 function cover(columns, from, to) {
 	from = Math.max(from, 0);
@@ -59,7 +59,7 @@ class LaneView {
 		const row = this.rows.find(({ top }) => y >= top && y < top + this.laneHeight);
 
 		for (const slack of row && x >= this.left ? [0, 2] : []) {
-			for (const list of [row.lane.waits, row.lane.holds]) {
+			for (const list of [row.lane.waits, row.lane.asides, row.lane.holds]) {
 				const i = list[firstAfter(list, this.spans.end, this.timeAt(x - slack))];
 
 				if (this.spans.start[i] <= this.timeAt(x + slack))
@@ -128,6 +128,8 @@ class LaneView {
 	layerOf(i, group) {
 		if (this.spans.state[i] === HELD)
 			return "held";
+		if (this.spans.state[i] === ASIDE)
+			return "aside";
 		if (wasOvertaken(this.spans, i, group))
 			return "overtaken";
 		return this.spans.state[i] === GAVE_UP ? "abandoned" : "waited";
@@ -137,7 +139,7 @@ class LaneView {
 		const { start, end } = this.spans;
 		const layers = Object.fromEntries(LAYERS.map(name => [name, new Float32Array(this.width)]));
 
-		for (const list of [lane.holds, lane.waits]) {
+		for (const list of [lane.holds, lane.waits, lane.asides]) {
 			for (let at = firstAfter(list, end, this.from); start[list[at]] < this.to; at++) {
 				const i = list[at];
 
@@ -165,7 +167,7 @@ class LaneView {
 			paintColumns(context, left, floors, heights);
 			for (let x = 0; x < width; x++) {
 				floors[x] -= heights[x];
-				queue[x] += name === "held" ? 0 : layers[name][x];
+				queue[x] += name === "held" || name === "aside" ? 0 : layers[name][x];
 			}
 		}
 	}

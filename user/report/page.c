@@ -1,4 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <json-c/json_visit.h>
+#include <math.h>
+
 #include "files.h"
 #include "page.h"
 #include "trace/trace.h"
@@ -20,6 +23,7 @@ EMBED(page_script,
 	FILE_BYTES("lanes.js")
 	FILE_BYTES("timeline.js")
 	FILE_BYTES("trace.js")
+	FILE_BYTES("counterexample.js")
 	FILE_BYTES("results.js")
 	FILE_BYTES("bench.js")
 	FILE_BYTES("main.js"));
@@ -49,6 +53,18 @@ static void check_trace(struct json_object *document, const char *path)
 	trace_free(&trace);
 }
 
+/* JavaScript would round an integer past 2^53, so a checked program's becomes text. */
+static int quote_if_large(struct json_object *value, int flags, struct json_object *parent,
+			  const char *key, size_t *index, void *unused)
+{
+	if (json_object_is_type(value, json_type_int) &&
+	    fabs(json_object_get_double(value)) >= 0x1p53)
+		json_object_set_serializer(value, json_object_userdata_to_json_string,
+					   xasprintf("\"%s\"", json_object_get_string(value)),
+					   json_object_free_userdata);
+	return JSON_C_VISIT_RETURN_CONTINUE;
+}
+
 void page_add_input(struct json_object *inputs, const char *path)
 {
 	struct json_object *document = read_document(path), *input;
@@ -62,6 +78,9 @@ void page_add_input(struct json_object *inputs, const char *path)
 	else
 		fail("%s is not from stress, check, bench or trace, which are all that a page shows",
 		     path);
+
+	if (!strcmp(command, "check"))
+		json_c_visit(document, 0, quote_if_large, NULL);
 
 	/* A page is passed on, and the directories of its maker are nobody's business. */
 	input = json_append_object(inputs);

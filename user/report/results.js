@@ -4,23 +4,35 @@
 // A property that an algorithm never set out to have does not count against it.
 const isClaimed = property => property.claimed !== false;
 
+function propertyVerdict({ verdict, bounded, bound }) {
+	return bounded ? `${verdict} ${bound ?? "within bounds"}` : verdict;
+}
+
 function propertyTable({ properties }) {
 	return table([
 		["property", ([name]) => name],
-		["verdict", ([, property]) => isClaimed(property) ? verdictBadge(property.verdict) :
-			verdictBadge("unclaimed", `${property.verdict}, not claimed`)],
+		["verdict", ([, property]) => isClaimed(property) ? verdictBadge(property.verdict, propertyVerdict(property)) :
+			verdictBadge("unclaimed", `${propertyVerdict(property)}, not claimed`)],
 		["", ([, property]) => property.detail],
 	], Object.entries(properties));
 }
 
+// An "ok" under a bound must not pass for one without.
+function isBounded({ verdict, properties }) {
+	return verdict === "ok" && Object.values(properties).some(property => property.bounded && isClaimed(property));
+}
+
 function resultCard(result, aside, ...children) {
-	return card(html("h3", {}, result.name, verdictBadge(result.verdict), html("small", {}, aside)),
+	return card(html("h3", {}, result.name,
+		verdictBadge(result.verdict, propertyVerdict({ verdict: result.verdict, bounded: isBounded(result) })),
+		html("small", {}, aside)),
 		propertyTable(result), children);
 }
 
 function verdictSummary(results) {
 	return [...VERDICTS].reverse().map(verdict => {
-		const names = results.filter(result => result.verdict === verdict).map(result => result.name);
+		const names = results.filter(result => result.verdict === verdict)
+			.map(result => isBounded(result) ? `${result.name} (within bounds)` : result.name);
 
 		return names.length > 0 && html("div", {}, verdictBadge(verdict), " ", names.join(", "));
 	});
@@ -41,6 +53,9 @@ function stressCard(result) {
 			html("div", {}, heading("h4", "Waits by length", joined(`median ${formatTime(waits.p50)}`,
 				`p99 ${formatTime(waits.p99)}`, `longest ${formatTime(waits.max)}`)),
 			histogramChart(distribution))),
+		"worst_overtaking" in result && faint("Worst overtaking: ", joined(
+			`${formatCount(result.worst_overtaking)} once in line`,
+			"worst_overtaking_from_call" in result && `${formatCount(result.worst_overtaking_from_call)} from the call`)),
 		result.repeat && faint("To repeat: ", html("code", {}, result.repeat)));
 }
 
@@ -48,38 +63,24 @@ function stressSection({ results }) {
 	return { summary: verdictSummary(results), body: results.map(stressCard) };
 }
 
-// One column for each thread; the steps that repeat for ever are shaded.
-function counterexampleTable({ threads, steps, loop_start: loopStart }) {
-	const repeats = step => step.index >= loopStart;
-
-	return [
-		table([
-			["step", step => `${repeats(step) ? "↻ " : ""}${step.step}`, "number"],
-			...threads.map((name, thread) => [name, step => step.thread === thread && step.text, "code"]),
-			["effect", effectOf, "code faint"],
-			["source", step => step.file && `${step.file}:${step.line}`, "faint"],
-		], steps.map((step, index) => ({ ...step, index })), step => repeats(step) ? "cycle" : ""),
-		loopStart < steps.length && faint("The steps marked ↻ repeat for ever."),
-	];
-}
-
-function effectOf({ variable, before, value, buffered }) {
-	if (variable === undefined)
-		return "";
-	return `${variable} ${before === value ? "is" : "becomes"} ${value}${buffered ? " (buffered)" : ""}`;
+function textList(title, texts) {
+	return texts?.length > 0 && html("details", texts.length <= 8 ? { open: "" } : {},
+		html("summary", {}, title),
+		html("div", { class: "scroll texts" }, texts.map(text => text === "" ? faint("nothing") : html("pre", {}, text))));
 }
 
 function checkCard(result) {
 	const { bounds } = result;
 
 	return resultCard(result,
-		joined(result.kind, plural(bounds.threads, "thread"), `${bounds.memory} memory`,
-			`${bounds.fairness} fairness`, bounds.rounds && plural(bounds.rounds, "round"),
+		joined(result.kind, bounds.threads && plural(bounds.threads, "thread"), `${bounds.memory} memory`,
+			bounds.fairness && `${bounds.fairness} fairness`, bounds.rounds && plural(bounds.rounds, "round"),
 			plural(result.states, "state"), !result.complete && "search not complete"),
 		Object.entries(result.properties).map(([name, property]) => property.counterexample &&
 			html("details", isClaimed(property) ? { open: "" } : {},
 				html("summary", {}, `Counterexample to ${name}`),
-				counterexampleTable(property.counterexample))));
+				new Stepper(property.counterexample, result.sources).element)),
+		textList("All that it can print", result.outputs));
 }
 
 function checkSection({ results }) {

@@ -1,17 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
 // The spans of a stored trace, which user/trace/stored.c writes and has checked.
 
-const HELD = 0, GAVE_UP = 2, STILL_WAITING = 3, SPAN_STATES = 4;
+const HELD = 0, GAVE_UP = 2, STILL_WAITING = 3, STORED_STATES = 4, ASIDE = 4;
 const FIRST_DIGIT = "0".charCodeAt(0), MORE = 32;
 
-// One typed array for each field, so that a million spans are not a million objects.
-function decodeSpans({ count, spans: digits }) {
-	const spans = { count, start: new Float64Array(count), end: new Float64Array(count) };
-	let at = 0, start = 0;
+// One string of spans. `start` is that of its next span, or Infinity.
+class SpanReader {
+	at = 0;
+	start = 0;
 
-	function next() {
+	constructor({ count, spans: digits }) {
+		Object.assign(this, { left: count, digits });
+		this.advance();
+	}
+
+	next() {
 		for (let number = 0, weight = 1; ; weight *= MORE) {
-			const digit = digits.charCodeAt(at++) - FIRST_DIGIT;
+			const digit = this.digits.charCodeAt(this.at++) - FIRST_DIGIT;
 
 			number += digit % MORE * weight;
 			if (!(digit >= MORE))
@@ -19,20 +24,34 @@ function decodeSpans({ count, spans: digits }) {
 		}
 	}
 
+	advance() {
+		this.start += this.left-- > 0 ? this.next() : Infinity;
+	}
+}
+
+// One typed array for each field, so that a million spans are not a million objects.
+function decodeSpans(timeline) {
+	const { asides = { count: 0 } } = timeline, count = timeline.count + asides.count;
+	const spans = { count, start: new Float64Array(count), end: new Float64Array(count) };
+	const main = new SpanReader(timeline), aside = new SpanReader(asides);
+
 	for (const field of ["object", "seat", "thread", "cause", "op", "state", "turns"])
 		spans[field] = new Int32Array(count);
 	for (let i = 0; i < count; i++) {
-		spans.start[i] = start += next();
-		spans.end[i] = start + next();
-		spans.object[i] = next();
-		spans.seat[i] = next();
-		spans.thread[i] = next();
-		spans.cause[i] = next() - 1;
+		const reader = aside.start < main.start ? aside : main;
 
-		const opAndState = next();
+		spans.start[i] = reader.start;
+		spans.end[i] = reader.start + reader.next();
+		spans.object[i] = reader.next();
+		spans.seat[i] = reader.next();
+		spans.thread[i] = reader.next();
+		spans.cause[i] = reader.next() - 1;
 
-		spans.op[i] = opAndState / SPAN_STATES;
-		spans.state[i] = opAndState % SPAN_STATES;
+		const opAndState = reader.next();
+
+		spans.op[i] = opAndState / STORED_STATES;
+		spans.state[i] = reader === aside ? ASIDE : opAndState % STORED_STATES;
+		reader.advance();
 	}
 	return spans;
 }
@@ -52,15 +71,15 @@ function firstAfter(indexes, times, time) {
 	return low;
 }
 
-// For each object, the indexes of its holds and waits, and the same for each seat's lane.
+// For each object, the indexes of its spans by sort, and the same for each seat's lane.
 function groupSpans(spans, objectCount) {
 	const groups = Array.from({ length: objectCount },
-		(_, object) => ({ object, holds: [], waits: [], lanes: [] }));
+		(_, object) => ({ object, holds: [], waits: [], asides: [], lanes: [] }));
 
 	for (let i = 0; i < spans.count; i++) {
 		const group = groups[spans.object[i]], seat = spans.seat[i];
-		const lane = group.lanes[seat] ??= { seat, holds: [], waits: [], threads: new Set() };
-		const list = spans.state[i] === HELD ? "holds" : "waits";
+		const lane = group.lanes[seat] ??= { seat, holds: [], waits: [], asides: [], threads: new Set() };
+		const list = spans.state[i] === HELD ? "holds" : spans.state[i] === ASIDE ? "asides" : "waits";
 
 		group[list].push(i);
 		lane[list].push(i);
@@ -68,7 +87,7 @@ function groupSpans(spans, objectCount) {
 	}
 	for (const group of groups) {
 		group.lanes = group.lanes.filter(Boolean);
-		for (const i of group.waits)
+		for (const i of group.waits.concat(group.asides))
 			spans.turns[i] = firstAfter(group.holds, spans.start, spans.end[i] - 1) -
 				firstAfter(group.holds, spans.start, spans.start[i]);
 	}

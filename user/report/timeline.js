@@ -28,7 +28,7 @@ function onDrag(canvas, move) {
 
 class Timeline {
 	constructor(trace, spans, groups) {
-		const indexes = groups.flatMap(group => group.holds.concat(group.waits));
+		const indexes = groups.flatMap(group => group.holds.concat(group.waits, group.asides));
 		const names = {
 			group: group => objectTitle(trace.objects[group.object]),
 			lane: ({ seat, threads }) => `${seat}: ` + (threads.size > 1 ?
@@ -87,13 +87,42 @@ class Timeline {
 		}
 	}
 
-	// The middle of a run is its most typical part.
-	chooseFirstView() {
-		const { indexes, spans } = this, middle = indexes.length >> 1;
-		const reach = SPANS_PER_LANE * Math.min(this.close.rows.length, LANES_AT_FIRST) >> 1;
+	// The time that the spans from indexes[low] up to indexes[high] take, and their longest lull.
+	measure(low, high) {
+		const { indexes, spans } = this, from = spans.start[indexes[low]];
+		let to = from, idle = 0, lull = 0, resumes = low;
 
-		this.from = spans.start[indexes[middle - reach]] ?? this.first;
-		this.length = (spans.start[indexes[middle + reach]] ?? this.last) - this.from;
+		for (let at = low; at < high; at++) {
+			const gap = Math.max(0, spans.start[indexes[at]] - to);
+
+			idle += gap;
+			if (gap > lull)
+				[lull, resumes] = [gap, at];
+			to = Math.max(to, spans.end[indexes[at]]);
+		}
+		// One long wait among them must not squeeze the rest.
+		if (spans.start[indexes[high]] > spans.start[indexes[high - 1]])
+			to = Math.min(to, spans.start[indexes[high]]);
+		return { from, length: to - from, idle, lull, resumes };
+	}
+
+	// The middle of a run is its most typical part. If that is largely a lull, take its busier side.
+	chooseFirstView() {
+		const { length: count } = this.indexes;
+		const reach = SPANS_PER_LANE * Math.min(this.close.rows.length, LANES_AT_FIRST) >> 1;
+		let low = Math.max(0, (count >> 1) - reach), high = Math.min(count, (count >> 1) + reach);
+
+		for (;;) {
+			const { from, length, idle, lull, resumes } = this.measure(low, high);
+
+			Object.assign(this, { from, length });
+			if (lull <= length / 4 && idle <= length * 0.9)
+				return;
+			if (resumes - low > high - resumes)
+				high = resumes;
+			else
+				low = resumes;
+		}
 	}
 
 	draw() {
@@ -136,9 +165,10 @@ class Timeline {
 
 	describe(i) {
 		const { spans, trace } = this, state = spans.state[i];
+		const verb = { [HELD]: "held", [ASIDE]: "stepped aside" }[state] ?? "waited";
 
 		this.readout.textContent = i === undefined ? "" : joined(
-			`${threadTitle(trace.threads[spans.thread[i]])} ${state === HELD ? "held" : "waited"} ` +
+			`${threadTitle(trace.threads[spans.thread[i]])} ${verb} ` +
 				formatTime(spans.end[i] - spans.start[i]),
 			trace.timeline.ops[spans.op[i]],
 			spans.cause[i] >= 0 && `for ${threadTitle(trace.threads[spans.cause[i]])}`,
@@ -148,12 +178,13 @@ class Timeline {
 	}
 }
 
-function timelineLegend() {
+function timelineLegend(groups) {
 	const meanings = {
 		held: "holding",
 		waited: "waiting",
 		overtaken: "waiting while others take turn after turn",
 		abandoned: "waiting in vain",
+		...groups.some(group => group.asides.length) && { aside: "stepping aside, before the queue" },
 	};
 
 	return html("div", { class: "row legend" }, Object.entries(meanings).map(([layer, meaning]) =>
@@ -191,5 +222,5 @@ function timelineCard(trace, spans, groups) {
 			"aria-label": "Object",
 			change: event => { choose(event.target.selectedIndex); draw(); },
 		}, choices.map(([title]) => html("option", {}, title))),
-		timelineLegend(), holder);
+		timelineLegend(groups), holder);
 }

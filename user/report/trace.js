@@ -19,7 +19,9 @@ function tallyTable(what, entries, titleOf) {
 			["total", time("waits", "total_ns"), "number"],
 			["mean", time("waits", "mean_ns"), "number"],
 			["longest", time("waits", "max_ns"), "number"],
-			["holds", entry => formatCount(entry.holds.count), "number"],
+			...entries.some(entry => entry.stepped_aside?.count) ?
+				[["stepped aside", time("stepped_aside", "total_ns"), "number"]] : [],
+			["holds", entry => entry.mapped ? "unseen" : formatCount(entry.holds.count), "number"],
 			["held", time("holds", "total_ns"), "number"],
 			["waited for", waitedFor],
 		], [...entries].sort(byWaiting).slice(0, TALLY_ROWS)),
@@ -56,6 +58,8 @@ function traceSection(trace) {
 			lost && html("p", { class: "warning" },
 				`${lost}: the figures are too low, and the timeline has gaps.`),
 			!spans && faint("This is only a summary. For a timeline, store the trace with -o."),
+			trace.objects.some(object => object.mapped) && faint("A free mapped lock is taken without the " +
+				"module, so none of its holds is seen. A wait for it goes to whoever held it when the call began."),
 			groups.length > 0 && timelineCard(trace, spans, groups),
 			card(html("h3", {}, "Contention"),
 				tallyTable("object", trace.objects, objectTitle),
