@@ -6,10 +6,13 @@
 #include <getopt.h>
 #include <stdlib.h>
 
-#include "subject.h"
+#include "common/external.h"
 #include "common/inherited.h"
 #include "common/stop.h"
+#include "memory/c11.h"
 #include "object/object.h"
+#include "program/program.h"
+#include "subject.h"
 
 enum format {
 	FORMAT_TEXT,
@@ -18,36 +21,74 @@ enum format {
 };
 
 static const char help[] =
-	"Usage: syncdemo check [NAME|FILE.c...] [OPTION...]\n\n"
-	"Explores every interleaving of an algorithm or problem, and shows a shortest\n"
-	"counterexample to each claim that fails. With no NAME it checks every correct algorithm.\n\n"
-	"  --threads N       how many, up to 8 (default 2, and then 3)\n"
-	"  --memory MODEL    sc (default), or tso: each thread has a store buffer\n"
+	"Usage: syncdemo check [NAME|FILE.c...] [OPTION...]\n"
+	"  or:  syncdemo check PROGRAM.c [OPTION...] [-- ARGUMENT...]\n\n"
+	"Explores every interleaving of an algorithm, a problem or an ordinary C program, and shows\n"
+	"a short counterexample to each claim that fails. With no NAME it checks every correct\n"
+	"algorithm.\n\n"
+	"  --memory MODEL    sc; tso, as on x86; or c11 (default: sc, and c11 for a program)\n"
 	"  --fairness KIND   weak (default) or strong\n"
+	"  --max-states N    give up, as inconclusive, at so many states (default 50000000, and\n"
+	"                    for a program what takes some seconds)\n"
+	"  --max-memory MIB  or at so much memory (default: half of what there is)\n"
+	"  --reduce WHAT     none, locals, steps or all (default: all, in a large search)\n"
+	"  --json            print one JSON document\n\n"
+	"For an algorithm or a problem:\n"
+	"  --threads N       how many, up to 8 (default 2, and then 3)\n"
 	"  --abandon         let any wait be given up, to check the withdrawal too\n"
 	"  --rounds N        bound each thread's rounds (default: as many as the budget allows)\n"
 	"  --units N         a semaphore's units, a channel's capacity or a problem's slots\n"
 	"  --with NAME       for a problem: use this algorithm for objects of its kind\n"
-	"  --max-states N    give up, as inconclusive, at so many states (default 50000000)\n"
-	"  --max-memory MIB  or at so much memory (default: half of what there is)\n"
-	"  --reduce WHAT     none, locals, steps or all (default: all, in a large search)\n"
-	"  --json            print one JSON document\n"
 	"  --dot             print a small state graph for Graphviz\n\n"
+	"For a program, which is a file that has a main():\n"
+	"  -I DIR            look for headers there\n"
+	"  -D MACRO[=VALUE]  define a macro\n"
+	"  --source FILE.c   compile this too\n"
+	"  --volatile KIND   take volatile accesses as plain (default) or as relaxed atomics\n"
+	"  --outputs         list all that it can print\n\n"
 	"Examples:\n"
 	"  syncdemo check peterson-nofence --memory tso\n"
 	"  syncdemo check my_lock.c --threads 3 --abandon\n"
-	"  syncdemo check polite --dot | dot -Tsvg >polite.svg\n";
+	"  syncdemo check polite --dot | dot -Tsvg >polite.svg\n"
+	"  syncdemo check producer.c -D SLOTS=2 -- 3\n";
 
 static enum format format;
 
 static const struct memory_model *parse_memory(const char *text)
 {
-	static const struct memory_model *const models[] = { &sc_memory, &tso_memory };
+	static const struct memory_model *const models[] = { &sc_memory, &tso_memory, &c11_memory };
 	const char *names[ARRAY_SIZE(models)];
 
 	for (size_t i = 0; i < ARRAY_SIZE(models); i++)
 		names[i] = models[i]->name;
 	return models[parse_choice("--memory", text, names, ARRAY_SIZE(names))];
+}
+
+static void append(const char ***list, size_t *count, const char *item)
+{
+	*list = xreallocarray(*list, *count + 1, sizeof(**list));
+	(*list)[(*count)++] = item;
+}
+
+static bool take_program_option(struct program_options *program, int option)
+{
+	static const char *const volatiles[] = { "plain", "relaxed" };
+
+	if ((option == 'I' || option == 'D') && !*optarg)
+		fail("-%c needs a value; see 'syncdemo check --help'", option);
+	if (option == 'I' || option == 'D')
+		append(&program->flags, &program->flag_count, xasprintf("-%c%s", option, optarg));
+	else if (option == 's')
+		append(&program->sources, &program->source_count, optarg);
+	else if (option == 'v')
+		program->volatile_is_atomic = parse_choice("--volatile", optarg, volatiles,
+							   ARRAY_SIZE(volatiles));
+	else if (option == 'o')
+		program->lists_outputs = true;
+	else
+		return false;
+	program->is_asked_for = true;
+	return true;
 }
 
 static void take_option(struct check_options *options, int option, char *argv[])
@@ -99,11 +140,13 @@ static void take_option(struct check_options *options, int option, char *argv[])
 		fputs(help, stdout);
 		exit(finish_output(EXIT_OK));
 	default:
-		fail_option("check", option, argv);
+		if (!take_program_option(&options->program, option))
+			fail_option("check", option, argv);
 	}
 }
 
-static struct check_options parse_options(int argc, char *argv[])
+/* Leaves the names from optind on. The last *@marked of them came after "--". */
+static struct check_options parse_options(int argc, char *argv[], int *marked)
 {
 	static const struct option known[] = { { "threads", required_argument, NULL, 't' },
 					       { "memory", required_argument, NULL, 'm' },
@@ -115,6 +158,9 @@ static struct check_options parse_options(int argc, char *argv[])
 					       { "max-states", required_argument, NULL, 'S' },
 					       { "max-memory", required_argument, NULL, 'M' },
 					       { "reduce", required_argument, NULL, 'R' },
+					       { "source", required_argument, NULL, 's' },
+					       { "volatile", required_argument, NULL, 'v' },
+					       { "outputs", no_argument, NULL, 'o' },
 					       { "json", no_argument, NULL, 'j' },
 					       { "dot", no_argument, NULL, 'd' },
 					       { "help", no_argument, NULL, 'h' },
@@ -125,46 +171,47 @@ static struct check_options parse_options(int argc, char *argv[])
 	};
 	int option;
 
+	for (int i = argc - 1; i > 0; i--)
+		if (!strcmp(argv[i], "--"))
+			*marked = argc - 1 - i;
 	opterr = 0;
-	while ((option = getopt_long(argc, argv, ":h", known, NULL)) != -1)
+	while ((option = getopt_long(argc, argv, ":hI:D:", known, NULL)) != -1)
 		take_option(&options, option, argv);
 	options.draws = format == FORMAT_DOT;
 	return options;
 }
 
-static enum verdict check(const struct subject *subject, const struct check_options *options,
-			  struct json_object *results, bool alone)
+/* Shows the result, and frees it. */
+static enum verdict show(struct result *result, struct json_object *results, bool alone)
 {
-	struct result result;
-	enum verdict verdict;
+	enum verdict verdict = result_verdict(result);
 
-	check_subject(&result, subject, options);
 	if (format == FORMAT_JSON)
-		result_to_json(json_append_object(results), &result);
+		result_to_json(json_append_object(results), result);
 	else if (format == FORMAT_TEXT)
-		print_result(&result, alone);
+		print_result(result, alone);
 	fflush(stdout);
-
-	verdict = result_verdict(&result);
-	result_free(&result);
+	result_free(result);
 	return verdict;
 }
 
-int main(int argc, char *argv[])
+static enum verdict check_subjects(char *names[], int name_count,
+				   const struct check_options *options, struct json_object *results)
 {
-	struct check_options options = parse_options(argc, argv);
-	struct json_object *document = json_new_document("check");
-	struct json_object *results = json_set_array(document, "results");
 	enum verdict verdict = VERDICT_OK;
 	struct subject *subjects = NULL;
 	size_t count = 0, capacity = 0;
 
-	inherited_set_aside();
-	for (int i = optind; i < argc; i++) {
+	if (options->program.is_asked_for)
+		fail("-I, -D, --source, --volatile and --outputs are for a program, which is a file that has a main()");
+	for (int i = 0; i < name_count; i++) {
+		if (names_a_file(names[i]) && is_program(names[i]))
+			fail("%s is a program, and is checked alone; put its arguments after --, and name its other files with --source",
+			     names[i]);
 		subjects = grow(subjects, &capacity, count + 1, sizeof(*subjects));
-		subjects[count++] = find_subject(argv[i], &options);
+		subjects[count++] = find_subject(names[i], options);
 	}
-	for (unsigned int i = 0; optind == argc && catalogue_at(i); i++) {
+	for (unsigned int i = 0; !name_count && catalogue_at(i); i++) {
 		subjects = grow(subjects, &capacity, count + 1, sizeof(*subjects));
 		if (!catalogue_at(i)->flaws)
 			subjects[count++] = (struct subject){
@@ -176,17 +223,54 @@ int main(int argc, char *argv[])
 
 	stop_defer();
 	for (size_t i = 0; i < count; i++) {
+		struct result result;
+
 		if (i && stop_requested()) {
 			verdict = worse_verdict(verdict, VERDICT_INCONCLUSIVE);
 			break;
 		}
 		if (i && format == FORMAT_TEXT)
 			putchar('\n');
-		verdict = worse_verdict(verdict,
-					check(&subjects[i], &options, results, count == 1));
+		check_subject(&result, &subjects[i], options);
+		verdict = worse_verdict(verdict, show(&result, results, count == 1));
 	}
+	free(subjects);
+	return verdict;
+}
+
+/* @words are the file and the program's arguments. */
+static enum verdict check_as_program(char *words[], int count, struct check_options *options,
+				     struct json_object *results)
+{
+	struct result result;
+
+	if (options->threads || options->rounds || options->units || options->with ||
+	    options->abandon || options->draws)
+		fail("%s is a program, which makes its own threads and objects; --threads, --rounds, --units, --with, --abandon and --dot are not for it. Use -D, or arguments after --",
+		     *words);
+	options->program.arguments = words;
+	options->program.argument_count = count;
+	stop_defer();
+	check_program(&result, *words, options);
+	return show(&result, results, true);
+}
+
+int main(int argc, char *argv[])
+{
+	int marked = 0;
+	struct check_options options = parse_options(argc, argv, &marked);
+	struct json_object *document = json_new_document("check");
+	struct json_object *results = json_set_array(document, "results");
+	int count = argc - optind;
+	char **words = argv + optind;
+	enum verdict verdict;
+
+	inherited_set_aside();
+	if (count && count - marked <= 1 && names_a_file(*words) && load_program(*words, &options))
+		verdict = check_as_program(words, count, &options, results);
+	else
+		verdict = check_subjects(words, count, &options, results);
 	if (format == FORMAT_JSON)
 		json_print_document(document);
-	free(subjects);
 	return finish_output(verdict_exit_status(verdict));
 }

@@ -1,0 +1,325 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Mutexes and spinlocks. What POSIX leaves undefined is a misuse; what it defines as an
+ * error is given to the program.
+ */
+#include "library.h"
+
+/* A mutex's kind is where glibc's initializers put it. */
+#define TYPE_BITS 3
+#define KIND_ROBUST 16
+#define KIND_INCONSISTENT 256
+#define KIND_LOST 512
+#define DESTROYED (-1)
+
+static const char *name(const pthread_mutex_t *mutex)
+{
+	return name_of(mutex, sizeof(*mutex));
+}
+
+static struct thread *thread_numbered(int number)
+{
+	return number > 0 && number <= (int)process->threads ? thread_at(number - 1) : NULL;
+}
+
+static int type_of(const pthread_mutex_t *mutex)
+{
+	return mutex->__data.__kind & TYPE_BITS;
+}
+
+static bool is_checked(const pthread_mutex_t *mutex)
+{
+	return type_of(mutex) == PTHREAD_MUTEX_RECURSIVE ||
+	       type_of(mutex) == PTHREAD_MUTEX_ERRORCHECK;
+}
+
+static bool is_mine(const pthread_mutex_t *mutex)
+{
+	return mutex->__data.__owner == self->index + 1;
+}
+
+static bool is_orphan(const pthread_mutex_t *mutex)
+{
+	const struct thread *owner = thread_numbered(mutex->__data.__owner);
+
+	return mutex->__data.__kind & KIND_ROBUST && owner && owner->status != THREAD_LIVE;
+}
+
+static bool is_unfit(const pthread_mutex_t *mutex)
+{
+	return mutex->__data.__kind == DESTROYED ||
+	       (mutex->__data.__owner && !thread_numbered(mutex->__data.__owner));
+}
+
+static void check_fit(const pthread_mutex_t *mutex)
+{
+	if (is_unfit(mutex))
+		misuse(0, "uses %s, which is destroyed or not initialized", name(mutex));
+}
+
+struct thread *mutex_owner(const pthread_mutex_t *mutex)
+{
+	return thread_numbered(mutex->__data.__owner);
+}
+
+/* Does locking it come to an end now, for better or worse? */
+bool mutex_is_available(const pthread_mutex_t *mutex)
+{
+	return !mutex->__data.__owner || is_mine(mutex) || is_orphan(mutex) || is_unfit(mutex);
+}
+
+int mutex_take(pthread_mutex_t *mutex)
+{
+	bool was_orphan = is_orphan(mutex);
+
+	check_fit(mutex);
+	if (mutex->__data.__kind & KIND_LOST)
+		return ENOTRECOVERABLE;
+	if (is_mine(mutex) && type_of(mutex) == PTHREAD_MUTEX_ERRORCHECK)
+		return EDEADLK;
+	if (is_mine(mutex) && type_of(mutex) != PTHREAD_MUTEX_RECURSIVE)
+		misuse(SYNCDEMO_PROGRESS, "locks %s, which it already holds", name(mutex));
+	TELL("lock", "locks %s%s", name(mutex), was_orphan ? ", whose owner has ended" : "");
+	history_acquire(self->index, (uintptr_t)mutex);
+	if (was_orphan) {
+		history_acquire(self->index, ESTATE);
+		mutex->__data.__kind |= KIND_INCONSISTENT;
+		mutex->__data.__count = 0;
+	}
+	mutex->__data.__owner = self->index + 1;
+	mutex->__data.__count++;
+	witness_holds(mutex, sizeof(*mutex), true);
+	return was_orphan ? EOWNERDEAD : 0;
+}
+
+static int lock_with(pthread_mutex_t *mutex, enum patience patience,
+		     const struct timespec *deadline)
+{
+	bool is_refused = patience != WAITS && is_mine(mutex) &&
+			  type_of(mutex) != PTHREAD_MUTEX_RECURSIVE &&
+			  (patience == TRIES || type_of(mutex) != PTHREAD_MUTEX_ERRORCHECK);
+
+	if (is_unfit(mutex))
+		check_bounds(mutex, sizeof(*mutex), true);
+	check_fit(mutex);
+	if (is_orphan(mutex))
+		history_acquire(self->index, ESTATE);
+	return await_object(WANTS_MUTEX, mutex, sizeof(*mutex), mutex_is_available(mutex) && !is_refused, patience, deadline) ?:
+		       mutex_take(mutex);
+}
+
+int mutex_lock(pthread_mutex_t *mutex)
+{
+	return lock_with(mutex, WAITS, NULL);
+}
+
+int mutex_trylock(pthread_mutex_t *mutex)
+{
+	return lock_with(mutex, TRIES, NULL);
+}
+
+int mutex_timedlock(pthread_mutex_t *mutex, const struct timespec *deadline)
+{
+	return lock_with(mutex, TIMES_OUT, deadline);
+}
+
+static int mutex_clocklock(pthread_mutex_t *mutex, clockid_t clock, const struct timespec *deadline)
+{
+	return mutex_timedlock(mutex, deadline);
+}
+
+int mutex_give(pthread_mutex_t *mutex)
+{
+	const struct thread *owner = thread_numbered(mutex->__data.__owner);
+
+	check_fit(mutex);
+	use_object(mutex, sizeof(*mutex));
+	if (!is_mine(mutex) && (is_checked(mutex) || mutex->__data.__kind & KIND_ROBUST))
+		return EPERM;
+	if (!is_mine(mutex))
+		misuse(0, "calls %s() with %s, which %s holds", called(), name(mutex),
+		       owner ? thread_name_of(owner) : "nobody");
+	step.events |= EVENT_RELEASED;
+	witness_holds(mutex, sizeof(*mutex), false);
+	if (--mutex->__data.__count)
+		return 0;
+	if (mutex->__data.__kind & KIND_INCONSISTENT)
+		mutex->__data.__kind |= KIND_LOST;
+	mutex->__data.__owner = 0;
+	history_release(self->index, (uintptr_t)mutex);
+	return 0;
+}
+
+int mutex_unlock(pthread_mutex_t *mutex)
+{
+	take_turn(step_rules.has_tries ? MOVES_NOT : MOVES_LEFT, 1);
+	if (is_mine(mutex))
+		TELL("unlock", "unlocks %s", name(mutex));
+	return mutex_give(mutex);
+}
+
+/* Memory that is not initialized may look held, but nobody can be waiting for it. */
+int mutex_init_as(pthread_mutex_t *mutex, int kind)
+{
+	plain_write_as(mutex, sizeof(*mutex), "initializes");
+	if (mutex->__data.__owner && sleepers_on(WANTS_MUTEX, mutex))
+		misuse(0, "initializes %s, which is in use", name(mutex));
+	*mutex = (pthread_mutex_t){ .__data.__kind = kind };
+	return 0;
+}
+
+static int mutex_init(pthread_mutex_t *mutex, const int *kind)
+{
+	if (kind)
+		plain_read(kind, sizeof(*kind));
+	return mutex_init_as(mutex, kind ? *kind : 0);
+}
+
+int mutex_destroy(pthread_mutex_t *mutex)
+{
+	const struct thread *owner;
+
+	check_bounds(mutex, sizeof(*mutex), true);
+	check_fit(mutex);
+	owner = thread_numbered(mutex->__data.__owner);
+	if (owner && !is_orphan(mutex))
+		misuse(0, "destroys %s, which %s holds", name(mutex), thread_name_of(owner));
+	if (mutex->__data.__nusers)
+		misuse(0, "destroys %s, which a thread that waits on a condition will need",
+		       name(mutex));
+	TELL("destroy", "destroys %s", name(mutex));
+	plain_write_as(mutex, sizeof(*mutex), "destroys");
+	*mutex = (pthread_mutex_t){ .__data.__kind = DESTROYED };
+	return 0;
+}
+
+static int mutex_consistent(pthread_mutex_t *mutex)
+{
+	use_object(mutex, sizeof(*mutex));
+	if (!is_mine(mutex) || !(mutex->__data.__kind & KIND_INCONSISTENT))
+		return EINVAL;
+	mutex->__data.__kind &= ~KIND_INCONSISTENT;
+	return 0;
+}
+
+/* A mutex's attributes are its kind. */
+static int attributes_init(int *kind)
+{
+	PUT(kind, 0);
+	return 0;
+}
+
+static int set_type(int *kind, int type)
+{
+	if (type & ~TYPE_BITS)
+		return EINVAL;
+	PUT(kind, (*kind & ~TYPE_BITS) | type);
+	return 0;
+}
+
+static int get_type(const int *kind, int *type)
+{
+	plain_read(kind, sizeof(*kind));
+	PUT(type, *kind & TYPE_BITS);
+	return 0;
+}
+
+static int set_robust(int *kind, int robust)
+{
+	PUT(kind, (*kind & ~KIND_ROBUST) | (robust ? KIND_ROBUST : 0));
+	return 0;
+}
+
+/* A spinlock holds its owner's number. */
+struct thread *spinlock_owner(const pthread_spinlock_t *lock)
+{
+	return thread_numbered(*lock);
+}
+
+static int spin_init(int *lock)
+{
+	plain_write_as(lock, sizeof(*lock), "initializes");
+	*lock = 0;
+	return 0;
+}
+
+static int spin_lock_with(int *lock, enum patience patience)
+{
+	bool is_own = *lock == self->index + 1;
+	int err = await_object(WANTS_SPINLOCK, lock, sizeof(*lock),
+			       !thread_numbered(*lock) || (is_own && patience == WAITS), patience,
+			       NULL);
+
+	if (err)
+		return err;
+	if (is_own)
+		misuse(SYNCDEMO_PROGRESS, "locks %s, which it already holds",
+		       name_of(lock, sizeof(*lock)));
+	if (*lock)
+		misuse(0, "uses %s, which is destroyed or not initialized",
+		       name_of(lock, sizeof(*lock)));
+	TELL("lock", "locks %s", name_of(lock, sizeof(*lock)));
+	witness_holds(lock, sizeof(*lock), true);
+	history_acquire(self->index, (uintptr_t)lock);
+	*lock = self->index + 1;
+	return 0;
+}
+
+static int spin_lock(int *lock)
+{
+	return spin_lock_with(lock, WAITS);
+}
+
+static int spin_trylock(int *lock)
+{
+	return spin_lock_with(lock, TRIES);
+}
+
+static int spin_unlock(int *lock)
+{
+	take_turn(step_rules.has_tries ? MOVES_NOT : MOVES_LEFT, 1);
+	use_object(lock, sizeof(*lock));
+	if (*lock != self->index + 1)
+		misuse(0, "unlocks %s, which it does not hold", name_of(lock, sizeof(*lock)));
+	TELL("unlock", "unlocks %s", name_of(lock, sizeof(*lock)));
+	witness_holds(lock, sizeof(*lock), false);
+	step.events |= EVENT_RELEASED;
+	history_release(self->index, (uintptr_t)lock);
+	*lock = 0;
+	return 0;
+}
+
+static int spin_destroy(int *lock)
+{
+	check_bounds(lock, sizeof(*lock), true);
+	if (thread_numbered(*lock))
+		misuse(0, "destroys %s, which is held", name_of(lock, sizeof(*lock)));
+	plain_write_as(lock, sizeof(*lock), "destroys");
+	*lock = DESTROYED;
+	return 0;
+}
+
+const struct service mutex_services[] = {
+	SERVICE("pthread_mutex_init", mutex_init),
+	SERVICE("pthread_mutex_destroy", mutex_destroy),
+	SERVICE("pthread_mutex_consistent", mutex_consistent),
+	SUSPENDS("pthread_mutex_lock", mutex_lock, 1),
+	SUSPENDS("pthread_mutex_trylock", mutex_trylock, 1),
+	SUSPENDS("pthread_mutex_timedlock", mutex_timedlock, 2),
+	SUSPENDS("pthread_mutex_clocklock", mutex_clocklock, 3),
+	SUSPENDS("pthread_mutex_unlock", mutex_unlock, 1),
+	SERVICE("pthread_mutexattr_init", attributes_init),
+	SERVICE("pthread_mutexattr_settype", set_type),
+	SERVICE("pthread_mutexattr_gettype", get_type),
+	SERVICE("pthread_mutexattr_setrobust", set_robust),
+	SERVICE("pthread_mutexattr_setpshared", do_nothing),
+	SERVICE("pthread_mutexattr_setprotocol", do_nothing),
+	SERVICE("pthread_mutexattr_setprioceiling", do_nothing),
+	SERVICE("pthread_mutexattr_destroy", do_nothing),
+	SERVICE("pthread_spin_init", spin_init),
+	SERVICE("pthread_spin_destroy", spin_destroy),
+	SUSPENDS("pthread_spin_lock", spin_lock, 1),
+	SUSPENDS("pthread_spin_trylock", spin_trylock, 1),
+	SUSPENDS("pthread_spin_unlock", spin_unlock, 1),
+	{},
+};

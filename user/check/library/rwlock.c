@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Reader-writer locks. As in glibc, a reader waits only while a writer holds the lock.
+ */
+#include "library.h"
+
+#define MAX_READS 3
+
+struct rwlock {
+	u64 readers[MAX_READS]; /* those that hold it at least once, twice, ... */
+	uint8_t writer; /* its index + 1 */
+	bool is_destroyed;
+} __attribute__((__may_alias__));
+
+_Static_assert(sizeof(struct rwlock) <= offsetof(pthread_rwlock_t, __data.__flags),
+	       "an initializer may set the flags");
+
+static const char *name(const struct rwlock *lock)
+{
+	return name_of(lock, sizeof(pthread_rwlock_t));
+}
+
+/* Readers are not ordered after each other, so their releases have a channel of their own. */
+static u64 readers_channel(const struct rwlock *lock)
+{
+	return (uintptr_t)lock + 1;
+}
+
+struct thread *rwlock_writer(const pthread_rwlock_t *lock)
+{
+	unsigned int index = ((const struct rwlock *)lock)->writer - 1U;
+
+	return index < process->threads ? thread_at(index) : NULL;
+}
+
+static void check_fit(const struct rwlock *lock)
+{
+	if (lock->is_destroyed)
+		misuse(0, "uses %s, which is destroyed or not initialized", name(lock));
+}
+
+static int lock_with(struct rwlock *lock, bool writes, enum patience patience,
+		     const struct timespec *deadline)
+{
+	bool is_own = lock->writer == self->index + 1 ||
+		      (writes && *lock->readers & actor_bit(self->index));
+	bool is_free = !lock->writer && (!writes || !*lock->readers);
+	unsigned int depth = 0;
+	int err;
+
+	check_fit(lock);
+	err = await_object(writes ? WANTS_TO_WRITE : WANTS_TO_READ, lock, sizeof(pthread_rwlock_t),
+			   is_free || (is_own && patience == WAITS), patience, deadline);
+	if (err)
+		return err;
+	if (is_own)
+		misuse(SYNCDEMO_PROGRESS, "locks %s, which it already holds", name(lock));
+	TELL("lock", "locks %s to %s", name(lock), writes ? "write" : "read");
+	witness_holds(lock, sizeof(pthread_rwlock_t), true);
+	history_acquire(self->index, (uintptr_t)lock);
+	if (writes) {
+		history_acquire(self->index, readers_channel(lock));
+		lock->writer = self->index + 1;
+		return 0;
+	}
+	while (lock->readers[depth] & actor_bit(self->index))
+		if (++depth == MAX_READS)
+			give_up("a thread holds one reader-writer lock more than 3 times");
+	lock->readers[depth] |= actor_bit(self->index);
+	return 0;
+}
+
+#define DEFINE_LOCKS(side, writes)                                                        \
+	static int side##_lock(struct rwlock *lock)                                       \
+	{                                                                                 \
+		return lock_with(lock, writes, WAITS, NULL);                              \
+	}                                                                                 \
+	static int side##_trylock(struct rwlock *lock)                                    \
+	{                                                                                 \
+		return lock_with(lock, writes, TRIES, NULL);                              \
+	}                                                                                 \
+	static int side##_timedlock(struct rwlock *lock, const struct timespec *deadline) \
+	{                                                                                 \
+		return lock_with(lock, writes, TIMES_OUT, deadline);                      \
+	}                                                                                 \
+	static int side##_clocklock(struct rwlock *lock, clockid_t clock,                 \
+				    const struct timespec *deadline)                      \
+	{                                                                                 \
+		return lock_with(lock, writes, TIMES_OUT, deadline);                      \
+	}
+
+DEFINE_LOCKS(reader, false)
+DEFINE_LOCKS(writer, true)
+
+static int unlock(struct rwlock *lock)
+{
+	unsigned int depth = MAX_READS;
+
+	take_turn(step_rules.has_tries ? MOVES_NOT : MOVES_LEFT, 1);
+	check_fit(lock);
+	use_object(lock, sizeof(pthread_rwlock_t));
+	while (depth && !(lock->readers[depth - 1] & actor_bit(self->index)))
+		depth--;
+	if (!depth && lock->writer != self->index + 1)
+		misuse(0, "unlocks %s, which it does not hold", name(lock));
+	TELL("unlock", "unlocks %s", name(lock));
+	witness_holds(lock, sizeof(pthread_rwlock_t), false);
+	step.events |= EVENT_RELEASED;
+	history_release(self->index, depth ? readers_channel(lock) : (uintptr_t)lock);
+	if (depth)
+		lock->readers[depth - 1] &= ~actor_bit(self->index);
+	else
+		lock->writer = 0;
+	return 0;
+}
+
+static int init(struct rwlock *lock)
+{
+	plain_write_as(lock, sizeof(pthread_rwlock_t), "initializes");
+	memset(lock, 0, sizeof(pthread_rwlock_t));
+	return 0;
+}
+
+static int destroy(struct rwlock *lock)
+{
+	check_bounds(lock, sizeof(pthread_rwlock_t), true);
+	check_fit(lock);
+	if (lock->writer || *lock->readers)
+		misuse(0, "destroys %s, which is held", name(lock));
+	TELL("destroy", "destroys %s", name(lock));
+	plain_write_as(lock, sizeof(pthread_rwlock_t), "destroys");
+	lock->is_destroyed = true;
+	return 0;
+}
+
+const struct service rwlock_services[] = {
+	SERVICE("pthread_rwlock_init", init),
+	SERVICE("pthread_rwlock_destroy", destroy),
+	SUSPENDS("pthread_rwlock_rdlock", reader_lock, 1),
+	SUSPENDS("pthread_rwlock_tryrdlock", reader_trylock, 1),
+	SUSPENDS("pthread_rwlock_timedrdlock", reader_timedlock, 2),
+	SUSPENDS("pthread_rwlock_clockrdlock", reader_clocklock, 3),
+	SUSPENDS("pthread_rwlock_wrlock", writer_lock, 1),
+	SUSPENDS("pthread_rwlock_trywrlock", writer_trylock, 1),
+	SUSPENDS("pthread_rwlock_timedwrlock", writer_timedlock, 2),
+	SUSPENDS("pthread_rwlock_clockwrlock", writer_clocklock, 3),
+	SUSPENDS("pthread_rwlock_unlock", unlock, 1),
+	SERVICE("pthread_rwlockattr_init", do_nothing),
+	SERVICE("pthread_rwlockattr_setpshared", do_nothing),
+	SERVICE("pthread_rwlockattr_destroy", do_nothing),
+	{},
+};

@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The two objects that count, and that have no static initializer: semaphores and barriers.
+ */
+#include <limits.h>
+#include <semaphore.h>
+
+#include "library.h"
+
+#define INITIALIZED 0x5e3a
+
+struct counter {
+	u32 mark;
+	u32 value; /* a semaphore's units, or a barrier's parties */
+} __attribute__((__may_alias__));
+
+_Static_assert(sizeof(sem_t) == sizeof(pthread_barrier_t) || !CAN_CROSS, "they are named alike");
+
+static const char *name(const struct counter *counter)
+{
+	return name_of(counter, sizeof(sem_t));
+}
+
+static void check_fit(const struct counter *counter)
+{
+	if (counter->mark == INITIALIZED)
+		return;
+	check_bounds(counter, sizeof(sem_t), true);
+	misuse(0, "uses %s, which is destroyed or not initialized", name(counter));
+}
+
+static int init(struct counter *counter, unsigned int value)
+{
+	plain_write_as(counter, sizeof(sem_t), "initializes");
+	*counter = (struct counter){ INITIALIZED, value };
+	return 0;
+}
+
+static int destroy(struct counter *counter)
+{
+	u64 sleepers;
+
+	check_fit(counter);
+	sleepers = sleepers_on(WANTS_BARRIER, counter) | sleepers_on(WANTS_UNIT, counter);
+	if (sleepers)
+		misuse(0, "destroys %s while it is waited on by %s", name(counter),
+		       thread_names_of(sleepers));
+	TELL("destroy", "destroys %s", name(counter));
+	plain_write_as(counter, sizeof(sem_t), "destroys");
+	*counter = (struct counter){};
+	return 0;
+}
+
+static int semaphore_init(struct counter *semaphore, int is_shared, unsigned int value)
+{
+	return value > SEM_VALUE_MAX ? fail_with(EINVAL) : init(semaphore, value);
+}
+
+static int wait_with(struct counter *semaphore, enum patience patience,
+		     const struct timespec *deadline)
+{
+	int err;
+
+	check_fit(semaphore);
+	if (patience != TRIES)
+		cancel_if_asked();
+	err = await_object(WANTS_UNIT, semaphore, sizeof(sem_t), semaphore->value, patience,
+			   deadline);
+	if (err)
+		return fail_with(err == EBUSY ? EAGAIN : err);
+	witness_count("down", "takes a unit of", semaphore, semaphore->value, semaphore->value - 1);
+	history_acquire(self->index, (uintptr_t)semaphore);
+	semaphore->value--;
+	return 0;
+}
+
+static int semaphore_wait(struct counter *semaphore)
+{
+	return wait_with(semaphore, WAITS, NULL);
+}
+
+static int semaphore_trywait(struct counter *semaphore)
+{
+	return wait_with(semaphore, TRIES, NULL);
+}
+
+static int semaphore_timedwait(struct counter *semaphore, const struct timespec *deadline)
+{
+	return wait_with(semaphore, TIMES_OUT, deadline);
+}
+
+static int semaphore_clockwait(struct counter *semaphore, clockid_t clock,
+			       const struct timespec *deadline)
+{
+	return wait_with(semaphore, TIMES_OUT, deadline);
+}
+
+/* A waiter that takes some other unit before this post is not ordered after it. */
+static int semaphore_post(struct counter *semaphore)
+{
+	take_turn(MOVES_IF_ACQUIRED, 1);
+	check_fit(semaphore);
+	use_object(semaphore, sizeof(sem_t));
+	if (semaphore->value == SEM_VALUE_MAX)
+		return fail_with(EOVERFLOW);
+	witness_count("up", "posts", semaphore, semaphore->value, semaphore->value + 1);
+	step.events |= EVENT_RELEASED;
+	history_release(self->index, (uintptr_t)semaphore);
+	semaphore->value++;
+	return 0;
+}
+
+static int semaphore_getvalue(struct counter *semaphore, int *value)
+{
+	take_turn(MOVES_NOT, 1);
+	check_fit(semaphore);
+	use_object(semaphore, sizeof(sem_t));
+	TELL("load", "reads the value of %s: %u", name(semaphore), semaphore->value);
+	step.events |= EVENT_POLLED;
+	PUT(value, (int)semaphore->value);
+	return 0;
+}
+
+static int barrier_init(struct counter *barrier, const void *attributes, unsigned int parties)
+{
+	return parties ? init(barrier, parties) : EINVAL;
+}
+
+/* Gives whether it is the last. */
+static bool arrive(struct counter *barrier)
+{
+	u64 sleepers = sleepers_on(WANTS_BARRIER, barrier);
+	unsigned int arrived = __builtin_popcountll(sleepers) + 1;
+
+	check_fit(barrier);
+	use_object(barrier, sizeof(pthread_barrier_t));
+	TELL("arrive", "arrives at %s: %u of %u", name(barrier), arrived, barrier->value);
+	step.events |= EVENT_CHANGED;
+	history_release(self->index, (uintptr_t)barrier);
+	if (arrived < barrier->value)
+		return false;
+	history_acquire(self->index, (uintptr_t)barrier);
+	history_reset((uintptr_t)barrier);
+	for (; sleepers; sleepers &= sleepers - 1) {
+		wake(thread_at(__builtin_ctzll(sleepers)));
+		thread_at(__builtin_ctzll(sleepers))->is_ready = true;
+	}
+	return true;
+}
+
+static int barrier_wait(struct counter *barrier)
+{
+	if (!self->phase) {
+		take_turn(MOVES_IF_LOCKED, 1);
+		if (arrive(barrier))
+			return PTHREAD_BARRIER_SERIAL_THREAD;
+		self->phase = 1;
+		self->want = WANTS_BARRIER;
+		self->object = barrier;
+	}
+	take_turn(MOVES_NOT, !self->want);
+	self->phase = 0;
+	return 0;
+}
+
+const struct service semaphore_services[] = {
+	SERVICE("sem_init", semaphore_init),
+	SERVICE("sem_destroy", destroy),
+	SUSPENDS("sem_wait", semaphore_wait, 1),
+	SUSPENDS("sem_trywait", semaphore_trywait, 1),
+	SUSPENDS("sem_timedwait", semaphore_timedwait, 2),
+	SUSPENDS("sem_clockwait", semaphore_clockwait, 3),
+	SUSPENDS("sem_post", semaphore_post, 1),
+	SUSPENDS("sem_getvalue", semaphore_getvalue, 2),
+	SERVICE("pthread_barrier_init", barrier_init),
+	SERVICE("pthread_barrier_destroy", destroy),
+	SUSPENDS("pthread_barrier_wait", barrier_wait, 1),
+	SERVICE("pthread_barrierattr_init", do_nothing),
+	SERVICE("pthread_barrierattr_setpshared", do_nothing),
+	SERVICE("pthread_barrierattr_destroy", do_nothing),
+	{},
+};

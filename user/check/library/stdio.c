@@ -1,0 +1,291 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Printing. Each call's text comes out whole, and orders nothing. It is part of the state
+ * only with --outputs.
+ */
+#include <ctype.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "check/program/output.h"
+#include "library.h"
+
+#define USUAL_LENGTH 255
+
+/* This is a service's last act, and @result is what that gives. */
+static int print_bytes(const char *bytes, size_t length, long result)
+{
+	if (step_rules.keeps_output)
+		output_begin(bytes, length, result);
+	step.events |= EVENT_PRINTED;
+	witness_output(bytes, length);
+	if (step_rules.has_cancels)
+		finish_later(&cancel_offer, result, 0);
+	return (int)result;
+}
+
+static void check_stream(const FILE *stream)
+{
+	FILE *const *streams = process->variables.streams;
+
+	if (!stream)
+		crash_at(stream);
+	if (stream != (FILE *)&streams[1] && stream != (FILE *)&streams[2])
+		refuse("%s: of the streams only stdout and stderr are modelled", own_places());
+}
+
+/* Reads a width or a precision, which is negative if there is none. */
+static long take_number(const char **format, va_list *arguments)
+{
+	if (**format != '*')
+		return isdigit((uint8_t) * *format) ? strtol(*format, (char **)format, 10) : -1;
+	++*format;
+	return va_arg(*arguments, int);
+}
+
+/* Announces the reads of the strings that a format takes. */
+static void read_arguments(const char *format, va_list given)
+{
+	va_list arguments;
+
+	read_string(format, SIZE_MAX);
+	va_copy(arguments, given);
+	while ((format = strchr(format, '%'))) {
+		const char *string = NULL;
+		long precision = -1;
+
+		format += 1 + strspn(format + 1, "-+ #0'");
+		take_number(&format, &arguments);
+		if (*format == '.') {
+			format++;
+			precision = *format == '*' || isdigit((uint8_t)*format) ?
+					    take_number(&format, &arguments) :
+					    0;
+		}
+		format += strspn(format, "hljztqL");
+		if (*format == 'n' || *format == '$')
+			refuse("%s: a format with %%n or $ is not modelled", own_places());
+		if (*format == 's')
+			string = va_arg(arguments, const char *);
+		else if (*format && strchr("aAeEfFgG", *format) && format[-1] == 'L')
+			(void)va_arg(arguments, long double);
+		else if (*format && strchr("aAeEfFgG", *format))
+			(void)va_arg(arguments, double);
+		else if (*format && strchr("cdiopuxX", *format))
+			(void)va_arg(arguments, long);
+		if (string)
+			read_string(string, precision < 0 ? SIZE_MAX : (size_t)precision);
+		format += !!*format;
+	}
+	va_end(arguments);
+}
+
+/* It lasts until the next call, so a service that does not return leaks nothing. */
+static char *scratch_text(size_t size)
+{
+	static size_t capacity;
+	static char *text;
+
+	text = grow(text, &capacity, size, 1);
+	return text;
+}
+
+static int format_text(char **text, const char *format, va_list arguments)
+{
+	int length = USUAL_LENGTH, room;
+
+	read_arguments(format, arguments);
+	do {
+		va_list copy;
+
+		room = length;
+		*text = scratch_text(room + 1);
+		errno = locals_of(self->index)->error;
+		va_copy(copy, arguments);
+		length = vsnprintf(*text, room + 1, format, copy);
+		va_end(copy);
+	} while (length > room);
+	return length < 0 ? 0 : length;
+}
+
+static int print_list(const char *format, va_list arguments)
+{
+	char *text;
+	int length = format_text(&text, format, arguments);
+
+	return print_bytes(text, length, length);
+}
+
+static int print_list_to(FILE *stream, const char *format, va_list arguments)
+{
+	check_stream(stream);
+	return print_list(format, arguments);
+}
+
+static int format_list_within(char *buffer, size_t size, const char *format, va_list arguments)
+{
+	char *text;
+	int length = format_text(&text, format, arguments);
+
+	size = size > (size_t)length ? (size_t)length + 1 : size;
+	plain_write(buffer, size);
+	if (size)
+		*(char *)mempcpy(buffer, text, size - 1) = '\0';
+	return length;
+}
+
+static int format_list(char *buffer, const char *format, va_list arguments)
+{
+	return format_list_within(buffer, SIZE_MAX, format, arguments);
+}
+
+static int format_list_anew(char **buffer, const char *format, va_list arguments)
+{
+	char *text;
+	int length = format_text(&text, format, arguments);
+
+	PUT(buffer, memcpy(heap_allocate(length + 1, 0), text, length));
+	return length;
+}
+
+/* Announces the writes of a format, as if each conversion were to succeed. */
+static int scan_list(const char *string, const char *format, va_list given)
+{
+	const char *at = format;
+	va_list arguments;
+
+	read_string(string, SIZE_MAX);
+	read_string(format, SIZE_MAX);
+	va_copy(arguments, given);
+	while ((at = strchr(at, '%'))) {
+		const char *type = at + 1 + strspn(at + 1, "0123456789hljzt");
+		size_t size = strchr("ljzt", type[-1]) ? 8 :
+			      type[-1] != 'h'	       ? 4 :
+			      type[-2] == 'h'	       ? 1 :
+							 2;
+
+		if (!*type || !strchr("%*cdefginoux", *type))
+			refuse("%s: this format of sscanf() is not modelled", own_places());
+		if (*type == 'c')
+			size = 1;
+		if (*type != '%' && *type != '*')
+			plain_write(va_arg(arguments, void *), size);
+		at = type + 1;
+	}
+	va_end(arguments);
+	return vsscanf(string, format, given);
+}
+
+#define DEFINE_VARIADIC(name, call, ...)     \
+	static int name(__VA_ARGS__, ...)    \
+	{                                    \
+		va_list arguments;           \
+		int result;                  \
+                                             \
+		va_start(arguments, format); \
+		result = call;               \
+		va_end(arguments);           \
+		return result;               \
+	}
+
+DEFINE_VARIADIC(print, print_list(format, arguments), const char *format)
+DEFINE_VARIADIC(print_to, print_list_to(stream, format, arguments), FILE *stream,
+		const char *format)
+DEFINE_VARIADIC(format_into, format_list(buffer, format, arguments), char *buffer,
+		const char *format)
+DEFINE_VARIADIC(format_within, format_list_within(buffer, size, format, arguments), char *buffer,
+		size_t size, const char *format)
+DEFINE_VARIADIC(format_anew, format_list_anew(buffer, format, arguments), char **buffer,
+		const char *format)
+DEFINE_VARIADIC(scan, scan_list(string, format, arguments), const char *string, const char *format)
+
+static int put_line(const char *line)
+{
+	char *text;
+	size_t length = read_string(line, SIZE_MAX);
+
+	text = memcpy(scratch_text(length + 1), line, length);
+	text[length] = '\n';
+	return print_bytes(text, length + 1, (long)length + 1);
+}
+
+static int put_string(const char *string, FILE *stream)
+{
+	check_stream(stream);
+	return print_bytes(string, read_string(string, SIZE_MAX), 1);
+}
+
+static int put_character(int character)
+{
+	char byte = (char)character;
+
+	return print_bytes(&byte, 1, (uint8_t)byte);
+}
+
+static int put_character_to(int character, FILE *stream)
+{
+	check_stream(stream);
+	return put_character(character);
+}
+
+static size_t put_elements(const char *elements, size_t size, size_t count, FILE *stream)
+{
+	check_stream(stream);
+	plain_read(elements, size * count);
+	return print_bytes(elements, size * count, (long)count);
+}
+
+static ssize_t put_bytes(int fd, const char *bytes, size_t size)
+{
+	if (fd != STDOUT_FILENO && fd != STDERR_FILENO)
+		refuse("%s: write() is modelled only for descriptors 1 and 2", own_places());
+	plain_read(bytes, size);
+	return print_bytes(bytes, size, (long)size);
+}
+
+static int put_error(const char *context)
+{
+	const char *message = strerror(locals_of(self->index)->error);
+	size_t length = context ? read_string(context, SIZE_MAX) : 0;
+	char *text = scratch_text(length + strlen(message) + 4);
+
+	length = sprintf(text, "%s%s%s\n", length ? context : "", length ? ": " : "", message);
+	return print_bytes(text, length, 0);
+}
+
+static int reads_input(void)
+{
+	refuse("%s: %s() is not modelled, since a checked program has no input. Give it arguments after --, or macros with -D",
+	       own_places(), called());
+}
+
+const struct service stdio_services[] = {
+	VARIADIC("printf", print),
+	VARIADIC("fprintf", print_to),
+	VARIADIC("sprintf", format_into),
+	VARIADIC("snprintf", format_within),
+	VARIADIC("asprintf", format_anew),
+	VARIADIC("sscanf", scan),
+	SERVICE("vprintf", print_list),
+	SERVICE("vfprintf", print_list_to),
+	SERVICE("vsprintf", format_list),
+	SERVICE("vsnprintf", format_list_within),
+	SERVICE("vasprintf", format_list_anew),
+	SERVICE("puts", put_line),
+	SERVICE("fputs", put_string),
+	SERVICE("putchar", put_character),
+	SERVICE("putc", put_character_to),
+	SERVICE("fputc", put_character_to),
+	SERVICE("fwrite", put_elements),
+	SERVICE("write", put_bytes),
+	SERVICE("perror", put_error),
+	SERVICE("fflush", do_nothing),
+	SERVICE("setbuf", do_nothing),
+	SERVICE("setlinebuf", do_nothing),
+	SERVICE("setvbuf", do_nothing),
+	SERVICE("scanf", reads_input),
+	SERVICE("getchar", reads_input),
+	SERVICE("fgets", reads_input),
+	{},
+};

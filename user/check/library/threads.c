@@ -1,0 +1,350 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Threads, their keys and their thread-local variables, and pthread_once().
+ */
+#include "check/program/image.h"
+#include "library.h"
+
+enum once_state {
+	ONCE_NOT_BEGUN,
+	ONCE_RUNNING,
+	ONCE_DONE,
+};
+
+/* The start of a pthread_attr_t. */
+struct attributes {
+	int detach_state;
+	size_t stack_size;
+} __attribute__((__may_alias__));
+
+static pthread_t handle_of(const struct thread *thread)
+{
+	return thread->index + 1;
+}
+
+pthread_t thread_self(void)
+{
+	return handle_of(self);
+}
+
+static int are_equal(pthread_t a, pthread_t b)
+{
+	return a == b;
+}
+
+int thread_create(pthread_t *handle, const pthread_attr_t *attributes, void *(*start)(void *),
+		  void *argument)
+{
+	const struct attributes *given = (const struct attributes *)attributes;
+	struct thread *child;
+
+	take_turn(threads_are_left() ? MOVES_LEFT : MOVES_NOT, 1);
+	if (given)
+		plain_read(given, sizeof(*given));
+	check_bounds(handle, sizeof(*handle), true);
+	child = new_thread(run_thread_body);
+	if (!child)
+		give_up("the program has more than 64 threads at once");
+	child->start = start;
+	child->value = argument;
+	child->is_detached = given && given->detach_state == PTHREAD_CREATE_DETACHED;
+	witness_thread(child);
+	plain_write_quietly(handle, sizeof(*handle));
+	*handle = handle_of(child);
+	TELL("create", "starts %s", thread_name_of(child));
+	history_pass(self->index, child->index);
+	step.events |= EVENT_CHANGED;
+	step_news.has_threads = true;
+	return 0;
+}
+
+static void bury(struct thread *thread)
+{
+	history_retire(thread->index);
+	*thread = (struct thread){ .index = thread->index };
+}
+
+struct thread *thread_of(pthread_t handle)
+{
+	return handle - 1 < process->threads ? thread_at(handle - 1) : NULL;
+}
+
+static struct thread *joinable(pthread_t handle, const char *verb)
+{
+	struct thread *thread = thread_of(handle);
+
+	if (!thread)
+		misuse(0, "%s a thread that was never created", verb);
+	if (thread->status == THREAD_UNUSED || thread->is_detached)
+		misuse(0, "%s %s, which is already joined or detached", verb,
+		       thread_name_of(thread));
+	if (sleepers_on(WANTS_JOIN, thread) & ~actor_bit(self->index))
+		misuse(0, "%s %s, which another thread is joining", verb, thread_name_of(thread));
+	return thread;
+}
+
+static void collect(struct thread *thread, void **result)
+{
+	TELL("join", "joins %s", thread_name_of(thread));
+	history_pass(thread->index, self->index);
+	*result = thread->value;
+	bury(thread);
+}
+
+/* @result is the checker's own. */
+int thread_join_for(pthread_t handle, void **result)
+{
+	struct thread *thread = joinable(handle, "joins");
+
+	if (thread == self)
+		misuse(SYNCDEMO_PROGRESS, "joins itself");
+	cancel_if_asked();
+	await_turn(step_rules.has_cancels ? MOVES_NOT : MOVES_LEFT, WANTS_JOIN, thread,
+		   thread->status == THREAD_ENDED);
+	collect(thread, result);
+	return 0;
+}
+
+static int thread_join(pthread_t handle, void **result)
+{
+	void *value;
+
+	thread_join_for(handle, &value);
+	if (result)
+		PUT(result, value);
+	return 0;
+}
+
+static int join_if_ended(pthread_t handle, void **result, int error)
+{
+	struct thread *thread = joinable(handle, "joins");
+	void *value;
+
+	/* A thread ends within its last step, and may as well not have yet. */
+	if (take_turn(MOVES_NOT, 1 + (thread->status == THREAD_ENDED)))
+		step.events |= EVENT_SPURIOUS;
+	if (thread->status != THREAD_ENDED || step.events & EVENT_SPURIOUS) {
+		TELL("try", "finds that %s has not ended", thread_name_of(thread));
+		step.events |= EVENT_POLLED;
+		return error;
+	}
+	collect(thread, &value);
+	if (result)
+		PUT(result, value);
+	return 0;
+}
+
+static int thread_tryjoin(pthread_t handle, void **result)
+{
+	return join_if_ended(handle, result, EBUSY);
+}
+
+static int thread_timedjoin(pthread_t handle, void **result)
+{
+	return join_if_ended(handle, result, ETIMEDOUT);
+}
+
+int thread_detach(pthread_t handle)
+{
+	struct thread *thread;
+
+	take_turn(MOVES_LEFT, 1);
+	thread = joinable(handle, "detaches");
+	thread->is_detached = true;
+	if (thread->status == THREAD_ENDED)
+		bury(thread);
+	return 0;
+}
+
+static bool is_last_thread(void)
+{
+	for (unsigned int i = 0; i < process->threads; i++)
+		if (i != self->index && thread_at(i)->status == THREAD_LIVE)
+			return false;
+	return true;
+}
+
+/* It returns only to the last thread, which then ends the process. */
+int end_thread(void *result)
+{
+	u64 joiners = sleepers_on(WANTS_JOIN, self);
+
+	take_turn(step_rules.has_robust_mutexes ? MOVES_NOT : MOVES_LEFT, 1);
+	if (is_last_thread())
+		return 0;
+	TELL("end", "ends");
+	stack_dies(lot_of(self->index) + STACK_START, (char *)self);
+	if (step_rules.has_robust_mutexes)
+		history_release(self->index, ESTATE);
+	step.events |= EVENT_CHANGED;
+	*self = (struct thread){ .index = self->index,
+				 .status = THREAD_ENDED,
+				 .is_detached = self->is_detached,
+				 .value = result };
+	if (self->is_detached)
+		bury(self);
+	if (joiners && !step_rules.has_cancels)
+		thread_at(__builtin_ctzll(joiners))->is_ready = true;
+	update_active_threads();
+	end_step(STEP_TAKEN);
+}
+
+static int attributes_init(struct attributes *attributes)
+{
+	PUT(attributes, ((struct attributes){ .stack_size = STACK_END - STACK_START }));
+	return 0;
+}
+
+static int set_detach_state(struct attributes *attributes, int state)
+{
+	if (state != PTHREAD_CREATE_JOINABLE && state != PTHREAD_CREATE_DETACHED)
+		return EINVAL;
+	PUT(&attributes->detach_state, state);
+	return 0;
+}
+
+static int get_detach_state(const struct attributes *attributes, int *state)
+{
+	PUT(state, attributes->detach_state);
+	return 0;
+}
+
+static int set_stack_size(struct attributes *attributes, size_t size)
+{
+	PUT(&attributes->stack_size, size);
+	return 0;
+}
+
+static int get_stack_size(const struct attributes *attributes, size_t *size)
+{
+	PUT(size, attributes->stack_size);
+	return 0;
+}
+
+static bool is_key(pthread_key_t key)
+{
+	return key < MAX_KEYS && process->keys & 1U << key;
+}
+
+/* Key 0 is never given, so one that was not created is noticed. */
+int key_create(pthread_key_t *key, void (*destructor)(void *))
+{
+	pthread_key_t unused = 1;
+
+	while (is_key(unused))
+		unused++;
+	if (unused == MAX_KEYS)
+		give_up("the program has more than 31 keys");
+	PUT(key, unused);
+	process->keys |= 1U << unused;
+	process->destructors[unused] = destructor;
+	for (unsigned int i = 0; i < process->threads; i++)
+		locals_of(i)->specific[unused] = NULL;
+	return 0;
+}
+
+static void **value_of(pthread_key_t key)
+{
+	if (!is_key(key))
+		misuse(0, "calls %s() with a key that is deleted or was never created", called());
+	return &locals_of(self->index)->specific[key];
+}
+
+int key_delete(pthread_key_t key)
+{
+	take_turn(MOVES_IF_LOCKED, 1);
+	*value_of(key) = NULL;
+	process->keys &= ~(1U << key);
+	process->destructors[key] = NULL;
+	return 0;
+}
+
+void *key_get(pthread_key_t key)
+{
+	return *value_of(key);
+}
+
+int key_set(pthread_key_t key, void *value)
+{
+	*value_of(key) = value;
+	return 0;
+}
+
+/* Gives whether this thread is to run the function. */
+int enter_once(int *once)
+{
+	await_turn(*once == ONCE_DONE ? MOVES_LEFT : MOVES_NOT, WANTS_ONCE, once,
+		   *once != ONCE_RUNNING);
+	use_object(once, sizeof(*once));
+	history_acquire(self->index, (uintptr_t)once);
+	if (*once == ONCE_DONE)
+		return false;
+	TELL("once", "is the first to reach %s", name_of(once, sizeof(*once)));
+	*once = ONCE_RUNNING;
+	return true;
+}
+
+int leave_once(int *once)
+{
+	history_release(self->index, (uintptr_t)once);
+	*once = ONCE_DONE;
+	return 0;
+}
+
+static void *find_local(const u64 *module_and_offset)
+{
+	return (char *)locals_of(self->index) + space.tls_offset + module_and_offset[1];
+}
+
+/* assembly.c has the program read this in place of the thread pointer. */
+static void *find_self(void)
+{
+	return &self;
+}
+
+static int *find_errno(void)
+{
+	return &locals_of(self->index)->error;
+}
+
+const struct service thread_ending = SUSPENDS("pthread_exit", end_thread, 1);
+const struct service once_entering = SUSPENDS("pthread_once", enter_once, 1);
+const struct service once_leaving = SERVICE("pthread_once", leave_once);
+
+const struct service thread_services[] = {
+	SUSPENDS("pthread_create", thread_create, 4),
+	SUSPENDS("pthread_join", thread_join, 2),
+	SUSPENDS("pthread_tryjoin_np", thread_tryjoin, 2),
+	SUSPENDS("pthread_timedjoin_np", thread_timedjoin, 2),
+	SUSPENDS("pthread_detach", thread_detach, 1),
+	SERVICE("pthread_self", thread_self),
+	SERVICE("gettid", thread_self),
+	SERVICE("pthread_equal", are_equal),
+	SERVICE("pthread_attr_init", attributes_init),
+	SERVICE("pthread_attr_setdetachstate", set_detach_state),
+	SERVICE("pthread_attr_getdetachstate", get_detach_state),
+	SERVICE("pthread_attr_setstacksize", set_stack_size),
+	SERVICE("pthread_attr_getstacksize", get_stack_size),
+	SERVICE("pthread_key_create", key_create),
+	SUSPENDS("pthread_key_delete", key_delete, 1),
+	SERVICE("pthread_getspecific", key_get),
+	SERVICE("pthread_setspecific", key_set),
+	SERVICE("__tls_get_addr", find_local),
+	DATA("__syncdemo_self", find_self),
+	SERVICE("__errno_location", find_errno),
+
+	/* Every schedule is tried, so these can only ask for some of them. */
+	SERVICE("pthread_attr_destroy", do_nothing),
+	SERVICE("pthread_attr_setaffinity_np", do_nothing),
+	SERVICE("pthread_attr_setguardsize", do_nothing),
+	SERVICE("pthread_attr_setinheritsched", do_nothing),
+	SERVICE("pthread_attr_setschedparam", do_nothing),
+	SERVICE("pthread_attr_setschedpolicy", do_nothing),
+	SERVICE("pthread_attr_setscope", do_nothing),
+	SERVICE("pthread_setaffinity_np", do_nothing),
+	SERVICE("pthread_setconcurrency", do_nothing),
+	SERVICE("pthread_setname_np", do_nothing),
+	SERVICE("pthread_setschedparam", do_nothing),
+	SERVICE("sched_setaffinity", do_nothing),
+	{},
+};

@@ -1,0 +1,318 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Is the memory there, and is the access ordered after all that it conflicts with?
+ */
+#include "access.h"
+#include "image.h"
+#include "witness.h"
+
+#define STACK_GRANULES (STACK_END / 8)
+
+/* After so many searches have each found more of the stacks shared, all is taken to be. */
+#define MAX_SHARING_LESSONS 4
+
+/*
+ * Most of what a thread does on its own stack concerns nobody else. These say, by offset
+ * in a lot, which 8 bytes some thread has been found to use on another's.
+ */
+static uint8_t found_shared[STACK_GRANULES], is_shared[STACK_GRANULES];
+static size_t lowest_found = STACK_GRANULES;
+static unsigned int sharing_lessons;
+static bool found_more;
+
+void accesses_begin(void)
+{
+	sharing_lessons += found_more;
+	found_more = false;
+	memcpy(is_shared + lowest_found, found_shared + lowest_found,
+	       STACK_GRANULES - lowest_found);
+}
+
+static bool any_is_shared(size_t offset, size_t size)
+{
+	size_t first = offset / 8, last = (offset + size - 1) / 8;
+
+	if (sharing_lessons >= MAX_SHARING_LESSONS)
+		return true;
+	return first == last ? is_shared[first] :
+			       !!memchr(is_shared + first, true, last - first + 1);
+}
+
+static void learn_shared(size_t offset, size_t size)
+{
+	for (size_t i = offset / 8; i <= (offset + size - 1) / 8; i++) {
+		if (is_shared[i] || sharing_lessons >= MAX_SHARING_LESSONS)
+			continue;
+		found_shared[i] = true;
+		lowest_found = i < lowest_found ? i : lowest_found;
+		found_more = true;
+		step_news.learned = true;
+	}
+}
+
+void crash(unsigned int also, const char *why)
+{
+	TELL("crash", "crashes: %s", why);
+	violate(PROPERTY_ASSERTIONS | also, "crash", "%s crashes at %s: %s", own_name(),
+		own_place(), why);
+}
+
+void crash_at(const void *address)
+{
+	crash(PROPERTY_MEMORY_SAFETY, (uintptr_t)address < LARGEST_CHUNK ?
+					      "it follows a null pointer" :
+					      "it follows a pointer to nothing");
+}
+
+void refuse_import(const char *name)
+{
+	refuse("%s: %s is not modelled. If it is the program's own, add its file with --source",
+	       own_places(), name);
+}
+
+static const char *verb_of(bool writes)
+{
+	return writes ? "writes" : "reads";
+}
+
+static void check_heap(const char *address, size_t size, bool writes)
+{
+	char *start;
+	const struct block *block = block_near(address, &start);
+
+	if (!block)
+		crash_at(address);
+	if (!block->is_freed && address >= start && size <= block->size &&
+	    (size_t)(address - start) <= block->size - size)
+		return;
+	TELL("access", "%s %s", verb_of(writes), name_of(address, size));
+	if (block->is_freed)
+		violate(PROPERTY_MEMORY_SAFETY, "use after free", "%s %s %s at %s, after %s",
+			own_name(), verb_of(writes), name_of(address, size), own_place(),
+			describe_free(start));
+	violate(PROPERTY_MEMORY_SAFETY, "out of bounds",
+		"%s %s %s at %s, which is outside its block of %u bytes", own_name(),
+		verb_of(writes), name_of(address, size), own_place(), block->size);
+}
+
+static enum memory_kind check_stack(unsigned int owner, const char *address, size_t size,
+				    bool writes)
+{
+	const struct thread *thread = thread_at(owner);
+	size_t offset = address - lot_of(owner);
+
+	if (offset < STACK_START || offset + size > STACK_END - sizeof(*thread))
+		crash_at(address);
+	if (thread->status != THREAD_LIVE || address < thread->registers.sp) {
+		TELL("access", "%s %s", verb_of(writes), name_of(address, size));
+		violate(PROPERTY_MEMORY_SAFETY, "use after return",
+			"%s %s %s at %s, after the %s that it belongs to has ended", own_name(),
+			verb_of(writes), name_of(address, size), own_place(),
+			address >= (char *)locals_of(owner) ? "thread" : "call");
+	}
+	if (thread == self)
+		return any_is_shared(offset, size) ? MEMORY_SHARED : MEMORY_PRIVATE;
+	learn_shared(offset, size);
+	return MEMORY_SHARED;
+}
+
+static bool fits_in(const void *address, size_t size, struct range range)
+{
+	return lies_in(address, range) && size <= range.size &&
+	       (size_t)((const char *)address - range.start) <= range.size - size;
+}
+
+enum memory_kind check_bounds(const void *address, size_t size, bool writes)
+{
+	size_t offset = (uintptr_t)address - (uintptr_t)space.lots;
+
+	if (offset < (size_t)process->threads * LOT_SIZE && size < LOT_SIZE) {
+		if (offset % LOT_SIZE < BLOCKS_START)
+			return check_stack(offset / LOT_SIZE, address, size, writes);
+		check_heap(address, size, writes);
+		return MEMORY_SHARED;
+	}
+	if (fits_in(address, size, image.variables) ||
+	    fits_in(address, size, (struct range){ (char *)process, sizeof(process->variables) }))
+		return MEMORY_SHARED;
+	if (image_missing_at(address))
+		refuse_import(image_missing_at(address));
+	if (writes && fits_in(address, size, image.all) && !lies_in(address, image.variables))
+		crash(PROPERTY_MEMORY_SAFETY, "it writes to a constant");
+
+	/* The C library has tables and messages to read. Anything else out there faults. */
+	if (writes || size >= LOT_SIZE || (uintptr_t)address < LARGEST_CHUNK ||
+	    offset < (size_t)MAX_THREADS * LOT_SIZE)
+		crash_at(address);
+	return MEMORY_CONSTANT;
+}
+
+void report_race(const struct race *race, const char *verb, unsigned int also)
+{
+	if (race)
+		violate(PROPERTY_RACE_FREEDOM | also, "data race", "%s", describe_race(race, verb));
+}
+
+static void access_plainly(const void *address, size_t size, bool writes)
+{
+	if (check_bounds(address, size, writes) != MEMORY_SHARED)
+		return;
+	step.events |= writes ? EVENT_CHANGED : EVENT_READ;
+	if ((uintptr_t)address - (uintptr_t)lot_of(self->index) >= STACK_END)
+		history_visit(self->index, (uintptr_t)address);
+	if (unlikely(witness_present))
+		witness_plain(address, size, writes);
+	report_race(history_plain(self->index, (uintptr_t)address, size, writes), verb_of(writes),
+		    0);
+}
+
+void plain_read(const void *address, size_t size)
+{
+	if (size)
+		access_plainly(address, size, false);
+}
+
+void plain_write(void *address, size_t size)
+{
+	if (size)
+		access_plainly(address, size, true);
+}
+
+static void write_unshown(void *address, size_t size, const char *verb, unsigned int also)
+{
+	if (check_bounds(address, size, true) != MEMORY_SHARED)
+		return;
+	witness_use(address, size, USE_WRITES, verb);
+	report_race(history_plain(self->index, (uintptr_t)address, size, true), verb, also);
+}
+
+void plain_write_quietly(void *address, size_t size)
+{
+	write_unshown(address, size, "writes", 0);
+}
+
+void plain_write_as(void *address, size_t size, const char *verb)
+{
+	write_unshown(address, size, verb, PROPERTY_API_USE);
+}
+
+void use_object(void *object, size_t size)
+{
+	check_bounds(object, size, true);
+	witness_use(object, size, USE_WRITES | USE_ATOMIC, "uses");
+	report_race(history_use_object(self->index, (uintptr_t)object), "uses", 0);
+}
+
+/* An atomic access is a step of its own, so one that can come later does in another run. */
+void stack_dies(char *start, char *end)
+{
+	const struct race *race;
+
+	if (start < lot_of(self->index) + STACK_START || start >= end ||
+	    !any_is_shared(start - lot_of(self->index), end - start))
+		return;
+	race = history_discard(self->index, (uintptr_t)start, end - start, true);
+	if (race)
+		violate(PROPERTY_MEMORY_SAFETY | PROPERTY_RACE_FREEDOM, "use after return", "%s",
+			describe_race(race, "leaves the scope of"));
+}
+
+static int read_range(const void *address, size_t size)
+{
+	plain_read(address, size);
+	return 0;
+}
+
+static int write_range(void *address, size_t size)
+{
+	plain_write(address, size);
+	return 0;
+}
+
+static int touch_volatile(void *address, size_t size, bool writes)
+{
+	if (access_volatile(address, size, writes))
+		return 0;
+	if (unlikely(witness_present))
+		witness_volatile(address);
+	access_plainly(address, size, writes);
+	return 0;
+}
+
+#define DEFINE_SIZE(size)                                    \
+	static int read_##size(const void *address)          \
+	{                                                    \
+		return read_range(address, size);            \
+	}                                                    \
+	static int write_##size(void *address)               \
+	{                                                    \
+		return write_range(address, size);           \
+	}                                                    \
+	static int read_volatile_##size(void *address)       \
+	{                                                    \
+		return touch_volatile(address, size, false); \
+	}                                                    \
+	static int write_volatile_##size(void *address)      \
+	{                                                    \
+		return touch_volatile(address, size, true);  \
+	}
+
+DEFINE_SIZE(1)
+DEFINE_SIZE(2)
+DEFINE_SIZE(4)
+DEFINE_SIZE(8)
+DEFINE_SIZE(16)
+
+#define SERVICES_OF(prefix, size)                                                               \
+	SERVICE(prefix "read" #size, read_##size), SERVICE(prefix "write" #size, write_##size), \
+		SUSPENDS(prefix "volatile_read" #size, read_volatile_##size, 1),                \
+		SUSPENDS(prefix "volatile_write" #size, write_volatile_##size, 1)
+#define SERVICES_OF_SIZE(size) SERVICES_OF("__tsan_", size), SERVICES_OF("__tsan_unaligned_", size)
+
+/* What the compiler says of an index that it checks. */
+struct index_check {
+	const char *file;
+	u32 line, column;
+	const struct type_description {
+		uint16_t kind, details; /* its bits' logarithm, doubled, + 1 if it is signed */
+		char name[];
+	} * array, *index;
+};
+
+static int index_strays(const struct index_check *check, u64 index)
+{
+	unsigned int excess = 64 - (1 << (check->index->details >> 1 & 7));
+	long long value = excess < 64 && check->index->details & 1 ?
+				  (long long)(index << excess) >> excess :
+				  (long long)index;
+
+	TELL("access", "uses index %lld of an array of type %s", value, check->array->name);
+	violate(PROPERTY_MEMORY_SAFETY, "out of bounds",
+		"%s uses index %lld of an array of type %s at %s", own_name(), value,
+		check->array->name, own_place());
+}
+
+static int divides_by_zero(void)
+{
+	crash(0, "it divides by zero");
+}
+
+static int meets_assembly(void)
+{
+	refuse("%s: this is assembly, which the checker cannot follow. Use <stdatomic.h> or the __atomic builtins",
+	       own_places());
+}
+
+const struct service plain_services[] = {
+	SERVICES_OF_SIZE(1),
+	SERVICES_OF_SIZE(2),
+	SERVICES_OF_SIZE(4),
+	SERVICES_OF_SIZE(8),
+	SERVICES_OF_SIZE(16),
+	SERVICE("__tsan_read_range", read_range),
+	SERVICE("__tsan_write_range", write_range),
+	SERVICE("__ubsan_handle_out_of_bounds", index_strays),
+	SERVICE("__ubsan_handle_divrem_overflow", divides_by_zero),
+	SERVICE("__syncdemo_assembly", meets_assembly),
+	{},
+};

@@ -1,0 +1,234 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The compiler instruments neither inline assembly nor a few builtins. Its output shows
+ * where those are, and a call that refuses the program is put before each. So they do no
+ * harm in code that never runs.
+ */
+#include <ctype.h>
+#include <stdlib.h>
+
+#include "assembly.h"
+#include "dead.h"
+
+#ifdef __aarch64__
+#define REFUSAL "\tbl __syncdemo_assembly\n"
+#define COMMENT "//"
+#define READS_THREAD_POINTER " mrs %7[x0-9], %*[tT]%*[pP]%*[iI]%*[dD]%*[rR]_%*[eE]%*[lL]0%n"
+
+/* Each line is these, with the register between them. */
+static const char *const self_reading[][3] = {
+	{ "\tadrp ", ", :got:__syncdemo_self", "" },
+	{ "\tldr ", ", [", ", :got_lo12:__syncdemo_self]" },
+	{ "\tldr ", ", [", "]" },
+};
+#else
+#define REFUSAL "\tcall __syncdemo_assembly@PLT\n"
+#define COMMENT "#"
+#define READS_THREAD_POINTER " movq %%fs:0, %7[%a-z0-9]%n"
+
+static const char *const self_reading[][3] = {
+	{ "\tmovq __syncdemo_self@GOTPCREL(%rip), ", "", "" },
+	{ "\tmovq (", "), ", " " },
+};
+#endif
+
+struct sieve {
+	bool in_function, in_inline;
+	bool has_main;
+	char *function; /* the last global label */
+	char **lines; /* of a function, until it ends */
+	size_t line_count, capacity;
+};
+
+static char **enders;
+static size_t ender_count, enders_capacity;
+
+static bool is_one_of(const char *word, size_t length, const char *const list[])
+{
+	for (; *list; list++)
+		if (strlen(*list) == length && !strncasecmp(word, *list, length))
+			return true;
+	return false;
+}
+
+/* Is it nothing but comments, and hints to the processor that it is spinning? */
+static bool is_harmless(const char *line)
+{
+	static const char *const hints[] = { "pause", "rep",   "repz", "repe",
+					     "nop",   "yield", "isb",  NULL };
+	static const char *const notes[] = { ".loc", ".file", ".symver", NULL };
+
+	for (;;) {
+		size_t length;
+
+		line += strspn(line, " \t\r\n;");
+		length = strcspn(line, " \t\r\n;");
+		if (!*line || *line == '#' || !strncmp(line, COMMENT, strlen(COMMENT)) ||
+		    is_one_of(line, length, notes))
+			return true;
+		if (!is_one_of(line, length, hints) && line[length - 1] != ':')
+			return false;
+		line += length;
+	}
+}
+
+/* Instructions that only an atomic builtin with no instrumentation gives. */
+static bool synchronizes(const char *line)
+{
+	static const char *const instructions[] = { "lock",  "mfence", "sfence", "lfence", "xchgb",
+						    "xchgw", "xchgl",  "xchgq",	 "dmb",	   "ldar",
+						    "stlr",  "ldaxr",  "ldxr",	 NULL };
+
+	line += strspn(line, " \t");
+	return is_one_of(line, strcspn(line, " \t\r\n;"), instructions);
+}
+
+bool is_marker(const char *line, const char *marker)
+{
+	line += strspn(line, " \t");
+	if (*line != '#' && *line != '/')
+		return false;
+	line += strspn(line, "#/ ");
+	return !strncmp(line, marker, strlen(marker)) && isspace((uint8_t)line[strlen(marker)]);
+}
+
+bool is_global_label(const char *line)
+{
+	size_t length = strcspn(line, ": \t");
+
+	return length && line[length] == ':' && *line != '.';
+}
+
+bool ends_function(const char *line)
+{
+	return !strncmp(line, "\t.cfi_endproc", 13);
+}
+
+static void follow_functions(struct sieve *sieve, const char *line)
+{
+	if (is_global_label(line)) {
+		free(sieve->function);
+		sieve->function = xasprintf("%.*s", (int)strcspn(line, ":"), line);
+		sieve->has_main |= !strcmp(sieve->function, "main");
+	} else if (!strncmp(line, "\t.cfi_startproc", 15)) {
+		sieve->in_function = true;
+	} else if (ends_function(line)) {
+		sieve->in_function = false;
+	} else if (sieve->in_function && sieve->function &&
+		   (strstr(line, "__tsan_func_exit") || strstr(line, "pthread_exit") ||
+		    strstr(line, "thrd_exit"))) {
+		enders = grow(enders, &enders_capacity, ender_count + 1, sizeof(*enders));
+		enders[ender_count++] = xasprintf("%s", sieve->function);
+	}
+}
+
+static bool must_refuse(struct sieve *sieve, const char *line)
+{
+	if (is_marker(line, "APP"))
+		sieve->in_inline = true;
+	else if (is_marker(line, "NO_APP"))
+		sieve->in_inline = false;
+	else if (!sieve->in_inline || !sieve->in_function)
+		follow_functions(sieve, line);
+	if (!sieve->in_function)
+		return false;
+	if (!sieve->in_inline)
+		return synchronizes(line);
+
+	/* One refusal serves for the whole statement, which may go on in another section. */
+	sieve->in_inline = is_harmless(line);
+	return !sieve->in_inline;
+}
+
+static void keep_line(struct sieve *sieve, char *line)
+{
+	sieve->lines = grow(sieve->lines, &sieve->capacity, sieve->line_count + 1, sizeof(line));
+	sieve->lines[sieve->line_count++] = line;
+}
+
+static void sift_line(struct sieve *sieve, const char *line)
+{
+	char into[8];
+	int end = 0;
+
+	if (must_refuse(sieve, line))
+		keep_line(sieve, xasprintf(REFUSAL));
+
+	/* All the program's threads run on one of the checker's. */
+	if (!sieve->in_function || sscanf(line, READS_THREAD_POINTER, into, &end) != 1 || !end) {
+		keep_line(sieve, xasprintf("%s", line));
+		return;
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(self_reading); i++) {
+		const char *const *parts = self_reading[i];
+
+		keep_line(sieve, xasprintf("%s%s%s%s%s\n", parts[0], into, parts[1],
+					   *parts[2] ? into : "", parts[2]));
+	}
+}
+
+static void put_lines(FILE *out, struct sieve *sieve, bool zeroes_dead)
+{
+	if (zeroes_dead)
+		put_with_zeroing(out, sieve->lines, sieve->line_count);
+	for (size_t i = 0; i < sieve->line_count; i++) {
+		if (!zeroes_dead)
+			fputs(sieve->lines[i], out);
+		free(sieve->lines[i]);
+	}
+	sieve->line_count = 0;
+}
+
+static char **read_lines(const char *path, size_t *count)
+{
+	FILE *in = fopen(path, "re");
+	char **lines = NULL, *line = NULL;
+	size_t capacity = 0, size = 0;
+
+	if (!in)
+		fail("cannot read %s: %s; set TMPDIR", path, strerror(errno));
+	for (*count = 0; getline(&line, &size, in) > 0; line = NULL) {
+		lines = grow(lines, &capacity, *count + 1, sizeof(line));
+		lines[(*count)++] = line;
+	}
+	free(line);
+	fclose(in);
+	return lines;
+}
+
+bool sift_assembly(const char *from, const char *to, const struct check_options *options)
+{
+	FILE *out = fopen(to, "we");
+	struct sieve sieve = {};
+	size_t count;
+	char **lines = read_lines(from, &count);
+
+	if (!out)
+		fail("cannot write %s: %s; set TMPDIR", to, strerror(errno));
+	if (options->program.volatile_is_atomic)
+		mark_lone_accesses(lines, count);
+	for (size_t i = 0; i < count; i++) {
+		bool was_in_function = sieve.in_function;
+
+		sift_line(&sieve, lines[i]);
+		free(lines[i]);
+		if (!sieve.in_function)
+			put_lines(out, &sieve,
+				  was_in_function && options->reductions & REDUCE_LOCALS);
+	}
+	put_lines(out, &sieve, false);
+	if (ferror(out) | fclose(out))
+		fail("cannot write %s: %s; set TMPDIR", to, strerror(errno));
+	free(lines);
+	free(sieve.lines);
+	free(sieve.function);
+	return sieve.has_main;
+}
+
+bool function_can_end(const char *name)
+{
+	for (size_t i = 0; i < ender_count; i++)
+		if (!strcmp(enders[i], name))
+			return true;
+	return false;
+}

@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What is done to the compiler's assembly before it is linked.
+ */
+#ifndef SYNCDEMO_ASSEMBLY_H
+#define SYNCDEMO_ASSEMBLY_H
+
+#include "check/options.h"
+
+/* Plants a refusal before whatever cannot be followed. Gives whether it has main(). */
+bool sift_assembly(const char *from, const char *to, const struct check_options *options);
+
+/* Has the function of this name a way to return, or to end its thread? */
+bool function_can_end(const char *name);
+
+/* Of a line. The compiler puts the markers APP and NO_APP around inline assembly. */
+bool is_marker(const char *line, const char *marker);
+bool is_global_label(const char *line);
+bool ends_function(const char *line);
+
+/* barriers.c */
+void mark_lone_accesses(char *lines[], size_t count);
+
+#endif /* SYNCDEMO_ASSEMBLY_H */

@@ -1,0 +1,281 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The program's atomic accesses and fences. Its own memory holds each newest value.
+ */
+#include "access.h"
+#include "image.h"
+#include "witness.h"
+
+/* The compilers put hints for lock elision, and a mark for __sync, above the order. */
+#define ORDER_MASK 0xff
+
+static struct outcome outcomes[HISTORY_MAX_OUTCOMES];
+
+/* A volatile access that has been announced, and that the program is about to make itself. */
+static struct atomic announced;
+static unsigned int announced_choice;
+
+static u64 value_at(u64 address, size_t size)
+{
+	u64 value = 0;
+
+	memcpy(&value, (const void *)(uintptr_t)address, size);
+	return value;
+}
+
+static void set_value(u64 address, size_t size, u64 value)
+{
+	memcpy((void *)(uintptr_t)address, &value, size);
+}
+
+static struct atomic atomic_at(enum atomic_op op, const void *address, size_t size, int order)
+{
+	return (struct atomic){ .thread = self->index,
+				.op = op,
+				.order = order & ORDER_MASK,
+				.address = (uintptr_t)address,
+				.size = size };
+}
+
+static void locate(struct atomic *atomic)
+{
+	history_locate(atomic);
+	atomic->latest = value_at(atomic->base, atomic->width);
+}
+
+/* A thread that fills in a node before it shows it to others needs no step for that. */
+static unsigned int quiet_site_of(const struct atomic *atomic)
+{
+	if (atomic->op != ATOMIC_STORE || !step_rules.merges ||
+	    atomic->address - (uintptr_t)lot_of(self->index) >= LOT_SIZE)
+		return 0;
+	return history_quiet_site((uintptr_t)registers_place(&self->registers));
+}
+
+/* Waits for the access's turn, and gives which of the outcomes it has. */
+static unsigned int choose_outcome(struct atomic *atomic)
+{
+	const void *address = (const void *)(uintptr_t)atomic->address;
+	unsigned int count, choice;
+
+	if (atomic->address % atomic->size)
+		refuse("%s: this atomic access is not aligned", own_places());
+	if (atomic->address < LARGEST_CHUNK)
+		crash_at(address);
+	locate(atomic);
+	count = history_outcomes(atomic, outcomes);
+	atomic->quiet_site = count == 1 ? quiet_site_of(atomic) : 0;
+	if (atomic->op == ATOMIC_LOAD && step_rules.merges &&
+	    would_suspend(MOVES_IF_LOCKED, count)) {
+		witness_use(address, atomic->size, USE_ATOMIC, "is about to read");
+		history_expect(atomic);
+	}
+	choice = take_turn(atomic->quiet_site ? MOVES_LEFT : MOVES_IF_LOCKED, count);
+	check_bounds(address, atomic->size, atomic->op != ATOMIC_LOAD);
+	return choice;
+}
+
+static void perform(const struct atomic *atomic, const struct outcome *outcome)
+{
+	if (outcome->fails_spuriously || outcome->missed)
+		step.events |= EVENT_SPURIOUS;
+	if (outcome->before != outcome->after)
+		step.events |= EVENT_CHANGED;
+	else if (atomic->op != ATOMIC_STORE)
+		step.events |= EVENT_POLLED;
+	if (unlikely(witness_present))
+		witness_atomic(atomic, outcome);
+	report_race(history_perform(atomic, outcome), outcome->writes ? "writes" : "reads", 0);
+	if (outcome->writes && !outcome->missed)
+		set_value(atomic->base, atomic->width, outcome->stored);
+}
+
+static const struct outcome *access_atomically(struct atomic *atomic)
+{
+	const struct outcome *outcome = &outcomes[choose_outcome(atomic)];
+
+	perform(atomic, outcome);
+	return outcome;
+}
+
+static u64 operate(enum atomic_op op, void *address, size_t size, u64 operand, int order)
+{
+	struct atomic atomic = atomic_at(op, address, size, order);
+	u64 before;
+
+	atomic.operand = operand;
+	before = access_atomically(&atomic)->before;
+	return op == ATOMIC_STORE ? 0 : before;
+}
+
+static const struct outcome *swap_if(enum atomic_op op, void *address, size_t size, u64 expected,
+				     u64 desired, int order, int failure_order)
+{
+	struct atomic atomic = atomic_at(op, address, size, order);
+
+	atomic.failure_order = failure_order & ORDER_MASK;
+	atomic.expected = expected;
+	atomic.operand = desired;
+	return access_atomically(&atomic);
+}
+
+/* gcc's form, which leaves what it finds in *@expected if it fails. */
+static u64 swap_or_tell(enum atomic_op op, void *address, size_t size, void *expected, u64 desired,
+			int order, int failure_order)
+{
+	const struct outcome *outcome;
+
+	plain_read(expected, size);
+	outcome = swap_if(op, address, size, value_at((uintptr_t)expected, size), desired, order,
+			  failure_order);
+	if (!outcome->writes) {
+		plain_write(expected, size);
+		set_value((uintptr_t)expected, size, outcome->before);
+	}
+	return outcome->writes;
+}
+
+/* clang's form, which gives what it found. */
+static u64 swap_and_give(void *address, size_t size, u64 expected, u64 desired, int order,
+			 int failure_order)
+{
+	return swap_if(ATOMIC_CAS, address, size, expected, desired, order, failure_order)->before;
+}
+
+#define DEFINE_OPERATION(bits, name, op)                                           \
+	static u64 name##_##bits(void *address, uint##bits##_t operand, int order) \
+	{                                                                          \
+		return operate(op, address, (bits) / 8, operand, order);           \
+	}
+
+#define DEFINE_SWAP(bits, name, op)                                                                \
+	static u64 name##_##bits(void *address, void *expected, uint##bits##_t desired, int order, \
+				 int failure_order)                                                \
+	{                                                                                          \
+		return swap_or_tell(op, address, (bits) / 8, expected, desired, order,             \
+				    failure_order);                                                \
+	}
+
+#define DEFINE_BITS(bits)                                                              \
+	DEFINE_OPERATION(bits, store, ATOMIC_STORE)                                    \
+	DEFINE_OPERATION(bits, exchange, ATOMIC_EXCHANGE)                              \
+	DEFINE_OPERATION(bits, fetch_add, ATOMIC_ADD)                                  \
+	DEFINE_OPERATION(bits, fetch_sub, ATOMIC_SUB)                                  \
+	DEFINE_OPERATION(bits, fetch_and, ATOMIC_AND)                                  \
+	DEFINE_OPERATION(bits, fetch_or, ATOMIC_OR)                                    \
+	DEFINE_OPERATION(bits, fetch_xor, ATOMIC_XOR)                                  \
+	DEFINE_OPERATION(bits, fetch_nand, ATOMIC_NAND)                                \
+	DEFINE_SWAP(bits, compare_exchange_strong, ATOMIC_CAS)                         \
+	DEFINE_SWAP(bits, compare_exchange_weak, ATOMIC_WEAK_CAS)                      \
+	static u64 load_##bits(void *address, int order)                               \
+	{                                                                              \
+		return operate(ATOMIC_LOAD, address, (bits) / 8, 0, order);            \
+	}                                                                              \
+	static u64 compare_exchange_val_##bits(void *address, uint##bits##_t expected, \
+					       uint##bits##_t desired, int order,      \
+					       int failure_order)                      \
+	{                                                                              \
+		return swap_and_give(address, (bits) / 8, expected, desired, order,    \
+				     failure_order);                                   \
+	}
+
+DEFINE_BITS(8)
+DEFINE_BITS(16)
+DEFINE_BITS(32)
+DEFINE_BITS(64)
+
+/* Under clang this comes before each weak compare-and-swap; see compile.c. */
+static int fails_spuriously(void)
+{
+	if (!take_turn(MOVES_NOT, 2)) {
+		step_holds_lock(); /* A choice of its own could have waited too. */
+		return false;
+	}
+	step.events |= EVENT_SPURIOUS;
+	TELL("cas", "its weak compare-and-swap fails spuriously, as it may");
+	return true;
+}
+
+static int thread_fence(int order)
+{
+	order &= ORDER_MASK;
+	if (order == __ATOMIC_RELAXED)
+		return 0;
+	TELL("fence", "passes a fence (%s)", order_name(order));
+	history_fence(self->index, order);
+	return 0;
+}
+
+u32 read_futex(const u32 *address)
+{
+	struct atomic atomic = atomic_at(ATOMIC_LOAD, address, sizeof(*address), __ATOMIC_SEQ_CST);
+
+	check_bounds(address, sizeof(*address), false);
+	locate(&atomic);
+	history_outcomes(&atomic, outcomes);
+	perform(&atomic, outcomes);
+	return outcomes->before;
+}
+
+static void finish_volatile_read(void)
+{
+	set_value(announced.base, announced.width, announced.latest);
+}
+
+/* Only now is the value known. Where a store may go does not depend on that. */
+static void finish_volatile_write(void)
+{
+	announced.operand = value_at(announced.address, announced.size);
+	set_value(announced.base, announced.width, announced.latest);
+	history_outcomes(&announced, outcomes);
+	witness_is_late(true);
+	perform(&announced, &outcomes[announced_choice]);
+	witness_is_late(false);
+}
+
+bool access_volatile(void *address, size_t size, bool writes)
+{
+	struct atomic atomic = atomic_at(writes ? ATOMIC_STORE : ATOMIC_LOAD, address, size,
+					 __ATOMIC_RELAXED);
+
+	if (!step_rules.volatile_is_atomic || size > sizeof(u64) || atomic.address % size ||
+	    (lies_in(address, image.all) && !lies_in(address, image.variables)))
+		return false;
+	announced_choice = choose_outcome(&atomic);
+	announced = atomic;
+	if (writes) {
+		witness_keep_place();
+		add_chore(finish_volatile_write);
+		return true;
+	}
+	perform(&atomic, &outcomes[announced_choice]);
+	if (outcomes[announced_choice].missed) {
+		set_value(atomic.base, atomic.width, outcomes[announced_choice].stored);
+		add_chore(finish_volatile_read);
+	}
+	return true;
+}
+
+#define SERVICE_FOR(bits, name, arguments) \
+	SUSPENDS("__tsan_atomic" #bits "_" #name, name##_##bits, arguments)
+
+#define SERVICES_FOR(bits)                                                                       \
+	SERVICE_FOR(bits, load, 2), SERVICE_FOR(bits, store, 3), SERVICE_FOR(bits, exchange, 3), \
+		SERVICE_FOR(bits, fetch_add, 3), SERVICE_FOR(bits, fetch_sub, 3),                \
+		SERVICE_FOR(bits, fetch_and, 3), SERVICE_FOR(bits, fetch_or, 3),                 \
+		SERVICE_FOR(bits, fetch_xor, 3), SERVICE_FOR(bits, fetch_nand, 3),               \
+		SERVICE_FOR(bits, compare_exchange_strong, 5),                                   \
+		SERVICE_FOR(bits, compare_exchange_weak, 5),                                     \
+		SERVICE_FOR(bits, compare_exchange_val, 5)
+
+const struct service atomic_services[] = {
+	SERVICES_FOR(8),
+	SERVICES_FOR(16),
+	SERVICES_FOR(32),
+	SERVICES_FOR(64),
+	SERVICE("__tsan_atomic_thread_fence", thread_fence),
+	SERVICE("__tsan_atomic_signal_fence", do_nothing),
+	SERVICE("__syncdemo_fails", fails_spuriously),
+	SERVICE("__atomic_feraiseexcept", do_nothing),
+	{},
+};

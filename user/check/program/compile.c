@@ -1,0 +1,227 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The compiler's instrumentation for ThreadSanitizer makes each shared access a call, and
+ * that for coverage does the same for each block of code; the checker answers those calls
+ * itself. Nothing is optimized, so every access in the source is made, and in its order.
+ */
+#include <fcntl.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "assembly.h"
+#include "common/janitor.h"
+#include "compile.h"
+
+#define COMMON_FLAGS                                                                      \
+	"-O0 -g -fPIC -fno-plt -fcommon -pthread -fno-builtin -fno-omit-frame-pointer "   \
+	"-fno-stack-protector -fno-lto -U_FORTIFY_SOURCE -ftls-model=global-dynamic "     \
+	"-fsanitize=thread,bounds,integer-divide-by-zero -Wno-error=int-conversion "      \
+	"-Wno-error=implicit-function-declaration -Wno-error=incompatible-pointer-types " \
+	"-Wno-error=implicit-int -S -x c"
+
+#define GCC_FLAGS "-fsanitize-coverage=trace-pc --param=tsan-distinguish-volatile=1 -Wno-tsan"
+
+/*
+ * It would pass over a read that a write follows. And it makes every compare-and-swap a
+ * strong one, so a weak one becomes a choice between that and a load.
+ */
+#define CLANG_FLAGS                                                                       \
+	"-fsanitize-coverage=trace-pc,no-prune -mllvm -tsan-distinguish-volatile -mllvm " \
+	"-tsan-instrument-read-before-write -fno-addrsig "                                \
+	"-D__weak_swap(weak,load,swap)=__extension__({int(__syncdemo_fails)(void);"       \
+	"(weak)&&__syncdemo_fails()?((load),(_Bool)0):swap;}) "                           \
+	"-D__c11_atomic_compare_exchange_weak(p,e,d,s,f)=__weak_swap(1,"                  \
+	"*(e)=__c11_atomic_load(p,f),__c11_atomic_compare_exchange_weak(p,e,d,s,f)) "     \
+	"-D__atomic_compare_exchange_n(p,e,d,w,s,f)=__weak_swap(w,"                       \
+	"*(e)=__atomic_load_n(p,f),__atomic_compare_exchange_n(p,e,d,0,s,f)) "            \
+	"-D__atomic_compare_exchange(p,e,d,w,s,f)=__weak_swap(w,"                         \
+	"__atomic_load(p,e,f),__atomic_compare_exchange(p,e,d,0,s,f))"
+
+#ifdef __aarch64__
+#define MACHINE_FLAGS "-mbranch-protection=none"
+#define GCC_MACHINE_FLAGS "-mtls-dialect=trad"
+#define CLANG_MACHINE_FLAGS "-femulated-tls"
+#else
+#define MACHINE_FLAGS "-fcf-protection=none"
+#define GCC_MACHINE_FLAGS "-mtls-dialect=gnu"
+#define CLANG_MACHINE_FLAGS ""
+#endif
+
+#define OLDEST_GCC 11
+
+/* It owns its words, and always ends in NULL. */
+struct command {
+	char **words;
+	size_t count, capacity;
+};
+
+static void add(struct command *command, const char *word)
+{
+	command->words = grow(command->words, &command->capacity, command->count + 2,
+			      sizeof(char *));
+	command->words[command->count++] = xasprintf("%s", word);
+	command->words[command->count] = NULL;
+}
+
+static void add_each(struct command *command, const char *words)
+{
+	char *copy = xasprintf("%s", words), *rest = copy, *word;
+
+	while ((word = strsep(&rest, " \t")))
+		if (*word)
+			add(command, word);
+	free(copy);
+}
+
+/* The compiler would take a leading "-" for an option, and "@" for a file of them. */
+static void add_path(struct command *command, const char *path)
+{
+	char *safe = xasprintf("%s%s", strchr("-@", *path) ? "./" : "", path);
+
+	add(command, safe);
+	free(safe);
+}
+
+static struct command compiler(void)
+{
+	struct command command = {};
+
+	add_each(&command, getenv("CC") ?: "");
+	if (!command.count)
+		add(&command, "cc");
+	return command;
+}
+
+static void command_free(struct command *command)
+{
+	while (command->count--)
+		free(command->words[command->count]);
+	free(command->words);
+}
+
+/* Runs it and frees it. If @stream is not -1, that goes to the file at @path. */
+static bool run(struct command *command, int stream, const char *path)
+{
+	int status, original = -1;
+
+	if (stream >= 0) {
+		int file = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
+
+		original = fcntl(stream, F_DUPFD_CLOEXEC, 3);
+		if (file < 0 || original < 0 || dup2(file, stream) < 0)
+			fail("cannot write %s: %s; set TMPDIR", path, strerror(errno));
+		close(file);
+	}
+	status = run_tool((const char *const *)command->words);
+	if (stream >= 0) {
+		dup2(original, stream);
+		close(original);
+	}
+	if (status < 0)
+		fail("cannot run %s: %s; install gcc, or set CC", command->words[0],
+		     strerror(-status));
+	command_free(command);
+	return !status;
+}
+
+static char *scratch_file(const char *name, size_t number)
+{
+	return xasprintf("%s/%zu-%s", scratch_directory(), number, name);
+}
+
+/* Gives gcc's major version, or 0 for clang. */
+static long identify_compiler(void)
+{
+	char *path = scratch_file("version", 0), line[256] = "";
+	struct command command = compiler();
+	const char *version;
+	FILE *file;
+
+	add(&command, "--version");
+	run(&command, STDOUT_FILENO, path);
+	file = fopen(path, "re");
+	if (!file || !fgets(line, sizeof(line), file))
+		*line = '\0';
+	if (file)
+		fclose(file);
+	free(path);
+	if (strstr(line, "clang"))
+		return 0;
+	version = strstr(line, ") ");
+	if (!version || strtol(version + 2, NULL, 10) < OLDEST_GCC)
+		fail("checking a program takes clang, or gcc %d or later; set CC", OLDEST_GCC);
+	return strtol(version + 2, NULL, 10);
+}
+
+static struct command compilation(const struct program_options *options, long gcc)
+{
+	struct command command = compiler();
+
+	for (size_t i = 0; i < options->flag_count; i++)
+		add(&command, options->flags[i]);
+	add_each(&command, COMMON_FLAGS " " MACHINE_FLAGS);
+	add_each(&command,
+		 gcc ? GCC_FLAGS " " GCC_MACHINE_FLAGS : CLANG_FLAGS " " CLANG_MACHINE_FLAGS);
+	/* <stdatomic.h> has temporaries, whose last values would tell like states apart. */
+	if (gcc >= 12)
+		add(&command, "-ftrivial-auto-var-init=zero");
+	/* An empty barrier would leave no trace in the assembly; see barriers.c. */
+	if (gcc && options->volatile_is_atomic)
+		add(&command, "-D__volatile__(...)=__volatile__(\" \" __VA_ARGS__)");
+	return command;
+}
+
+/* Adds the source's assembly to @link. Gives -1 if it does not compile, or if it has main(). */
+static int compile_source(struct command *link, struct command command, const char *source,
+			  const struct check_options *options, bool quietly)
+{
+	char *raw = scratch_file("raw.s", link->count), *sifted = scratch_file("a.s", link->count);
+	int has_main = -1;
+
+	add_path(&command, source);
+	add(&command, "-o");
+	add(&command, raw);
+	if (run(&command, quietly ? STDERR_FILENO : -1, "/dev/null"))
+		has_main = sift_assembly(raw, sifted, options);
+	add(link, sifted);
+	free(sifted);
+	free(raw);
+	return has_main;
+}
+
+int compile_program(const char *path, const struct check_options *given, bool tentative)
+{
+	const struct program_options *options = &given->program;
+	struct command link = compiler();
+	long gcc = identify_compiler();
+	bool has_main = false;
+	char *object;
+	int fd;
+
+	for (size_t i = 0; i <= options->source_count; i++) {
+		const char *source = i ? options->sources[i - 1] : path;
+		int found = compile_source(&link, compilation(options, gcc), source, given,
+					   tentative);
+
+		if (found < 0 && !tentative)
+			fail("%s does not compile", source);
+		has_main |= found > 0;
+	}
+	if (!has_main && !tentative)
+		fail("%s has no main(); name the file that has, and the others with --source",
+		     path);
+	if (!has_main) {
+		command_free(&link);
+		return -1;
+	}
+
+	object = scratch_file("program.so", 0);
+	add_each(&link, "-shared -nostdlib -Wl,-Bsymbolic -lgcc -o");
+	add(&link, object);
+	if (!run(&link, -1, NULL))
+		fail("%s does not link", path);
+	fd = copy_to_memory(object);
+	free(object);
+	janitor_dismiss();
+	return fd;
+}

@@ -1,0 +1,104 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Between a thread of the program and the checker. The program's stacks are part of its
+ * states, so the checker's code must leave nothing on them: each call that the program
+ * makes of the library crosses to the checker's own stack, and runs there as a *service*.
+ *
+ * Each processor has a crossing-*.c, whose assembly knows the offsets in these structures.
+ */
+#ifndef SYNCDEMO_CROSSING_H
+#define SYNCDEMO_CROSSING_H
+
+#include "common/usage.h"
+
+#if defined(__x86_64__) || (defined(__aarch64__) && !defined(__AARCH64EB__))
+#define CAN_CROSS 1
+#else
+#define CAN_CROSS 0
+#endif
+
+#define MAX_IMPORTS 1024
+#define THUNK_SIZE 16
+#define ARGUMENT_REGISTERS 6
+
+enum service_kind {
+	SERVICE_PLAIN,
+	SERVICE_VARIADIC, /* it may have arguments on the stack */
+	SERVICE_INSIDE, /* it calls the program back, so it does not cross */
+	SERVICE_DATA, /* @code gives the address of a variable */
+};
+
+/**
+ * struct service - a function that the program may call
+ * @name: as the program has it
+ * @code: takes the same arguments. It gives a value even for a void function, since what
+ *	is left in a register may find its way into a state
+ * @kind: an &enum service_kind
+ * @arguments: how many are kept if it suspends its thread; see take_turn()
+ */
+struct service {
+	const char *name;
+	void (*code)(void);
+	uint8_t kind;
+	uint8_t arguments;
+};
+
+/* Those that a function keeps for its caller. */
+struct registers {
+	char *sp;
+	void **frame;
+#ifdef __aarch64__
+	char *link;
+	u64 others[18];
+#else
+	u64 others[5];
+#endif
+};
+
+struct crossing {
+	const struct service *service; /* the one that is called */
+	u64 arguments[ARGUMENT_REGISTERS];
+	struct registers *registers; /* of the running thread */
+	void *checker_stack;
+	u64 has_chores; /* do_chores() is to run before the next service */
+	char *wipe_from; /* see wipe_frame() */
+	void *return_to;
+	char *dead_top; /* the highest byte that has been wiped, + 1 */
+	const struct service *imports[MAX_IMPORTS];
+};
+
+extern struct crossing crossing __attribute__((__visibility__("hidden")));
+
+/* A call of the nth thunk, THUNK_SIZE bytes apart, is one of crossing.imports[n]. */
+void first_thunk(void);
+
+/* The same for crossing.service. */
+void cross(void);
+
+/* For code that runs on the program's stack: calls the service that @function is the code of. */
+#define OUTSIDE(descriptor, function) \
+	(crossing.service = &(descriptor), (typeof(function) *)(void *)cross)
+
+/* The running thread goes on: the service that it called has given @value. */
+_Noreturn void cross_back(u64 value);
+
+/*
+ * A function of the program returns here in place of crossing.return_to, so that the stack
+ * is zeroed from crossing.wipe_from up. Otherwise its locals would live on in later frames.
+ */
+void wipe_frame(void);
+
+/* step.c */
+void do_chores(void);
+
+/* Makes cross_back() begin @function, on the stack that ends at @top. */
+void registers_begin(struct registers *registers, char *top, void (*function)(void));
+
+/* Where the service will return to. */
+const char *registers_place(const struct registers *registers);
+void registers_set_place(struct registers *registers, const char *place);
+
+/* Fills in the stack and frame from a signal's context, and gives where it came from. */
+const char *registers_at_signal(struct registers *registers, const void *context, bool in_call);
+
+#endif /* SYNCDEMO_CROSSING_H */

@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * What the instrumented code calls at each block and each function. These are too frequent
+ * to cross to the checker, so they run on the program's stack and keep it tidy.
+ */
+#include "access.h"
+
+/* The most that a hook leaves below the stack pointer of its caller. */
+#define HOOK_DEPTH 96
+
+static void enter_block(void)
+{
+	const char *place = __builtin_return_address(0);
+	char *own_frame = __builtin_frame_address(0);
+	char *frame = *(char **)own_frame;
+
+	if (own_frame < hooks.low_water)
+		hooks.low_water = own_frame;
+	if (frame > hooks.lap_frame) {
+		hooks.lap_frame = frame;
+		hooks.lap_first = place;
+		hooks.lap_last = place;
+	} else if (frame == hooks.lap_frame) {
+		hooks.lap_first = place < hooks.lap_first ? place : hooks.lap_first;
+		hooks.lap_last = place > hooks.lap_last ? place : hooks.lap_last;
+	}
+	if (unlikely(--hooks.slice <= 0))
+		OUTSIDE(preemption, preempt)();
+}
+
+static void enter_function(void)
+{
+	char *own_frame = __builtin_frame_address(0);
+
+	if (own_frame < hooks.low_water)
+		hooks.low_water = own_frame;
+}
+
+/* A frame begins with its caller's frame, and then the address to return to. */
+static void leave_function(void)
+{
+	char *own_frame = __builtin_frame_address(0);
+	void **frame = *(void ***)own_frame;
+
+	if (hooks.chore_count)
+		OUTSIDE(chores_only, do_nothing)();
+	if (frame[0] == process->main_caller) {
+		OUTSIDE(main_return, return_from_main)();
+		return;
+	}
+	crossing.wipe_from = own_frame - HOOK_DEPTH;
+	crossing.return_to = frame[1];
+	frame[1] = wipe_frame;
+}
+
+static void initialize(void)
+{
+}
+
+const struct service hook_services[] = {
+	INSIDE("__sanitizer_cov_trace_pc", enter_block),
+	INSIDE("__tsan_func_entry", enter_function),
+	INSIDE("__tsan_func_exit", leave_function),
+	INSIDE("__tsan_init", initialize),
+	{},
+};

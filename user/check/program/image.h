@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The compiled program, loaded. The system's loader would bind it to the real C library
+ * and run its constructors at once, so this has one of its own.
+ */
+#ifndef SYNCDEMO_IMAGE_H
+#define SYNCDEMO_IMAGE_H
+
+#include "crossing.h"
+
+struct range {
+	char *start;
+	size_t size;
+};
+
+struct image {
+	int fd;
+	struct range all, code;
+	struct range variables; /* all that it may write */
+	struct range tls; /* what each thread's variables begin as */
+	size_t tls_size, tls_alignment;
+	struct range constructors, destructors;
+	int (*main)(int argc, char **argv, char **environment);
+	char *first_values; /* a copy of the variables */
+};
+
+extern struct image image;
+
+static inline bool lies_in(const void *address, struct range range)
+{
+	return (uintptr_t)address - (uintptr_t)range.start < range.size;
+}
+
+void image_load(int fd);
+bool image_imports(const char *name);
+
+/* What is not modelled is bound to an address that faults. Gives its name, or NULL. */
+const char *image_missing_at(const void *address);
+
+/* library/library.c. NULL if it is not modelled. */
+const struct service *find_service(const char *name);
+
+#endif /* SYNCDEMO_IMAGE_H */

@@ -1,0 +1,358 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * What a program can do next depends on its memory and on the memory model's past, which
+ * together are its *position*. The ledger only watches, and its rows do not affect each
+ * other. So a position that is reached again is a new state only if its ledger has a row
+ * that no earlier one covers, and the states grow with the sum of the rows' variety where
+ * they would otherwise grow with its product.
+ */
+#include <stdlib.h>
+
+#include "access.h"
+#include "output.h"
+#include "search.h"
+
+/* What costs about as much as an ordinary step. */
+#define BYTES_PER_WORK 8192
+
+/* Cycles are looked for at so many states, and then at each multiple of it by 8. */
+#define FIRST_STAGE 8192
+#define PROBING_STAGE 65536
+
+/* After so many preemptions that each led somewhere new, the slices are too short. */
+#define MAX_PREEMPTIONS 64
+#define LONGEST_SLICE (1L << 28)
+
+/* The engine's states are the numbers of these. */
+struct variant {
+	u32 position, ledger;
+	u32 next; /* of the same position, or 0 */
+};
+
+enum {
+	VARIANT_EXITED,
+	VARIANT_LOST, /* to a violation or a bound */
+	FIRST_VARIANT,
+};
+
+struct search search;
+
+static struct search_setup setup;
+static struct intern positions; /* each is the past, and then a saved state */
+static struct variant *variants;
+static u32 *first_variants;
+static size_t variants_capacity, first_variants_capacity, laps_capacity;
+static u32 variant_count, stop_at, preemptions;
+
+static const u32 *position_of(u32 variant, size_t *length)
+{
+	return interned(&positions, variants[variant].position, length);
+}
+
+static void load(u32 variant)
+{
+	size_t length;
+	const u32 *position = position_of(variant, &length);
+
+	space_restore(position + 1, length - 1);
+	history_open(*position, variants[variant].ledger);
+	update_active_threads();
+}
+
+void load_first_state(void)
+{
+	u32 unused[SAVED_LENGTH];
+
+	space_save(unused);
+	load(FIRST_VARIANT);
+}
+
+bool is_running(u32 state)
+{
+	return *graph_state(state) >= FIRST_VARIANT;
+}
+
+const struct thread *thread_in(u32 state, unsigned int thread)
+{
+	size_t length;
+	const u32 *position = position_of(*graph_state(state), &length);
+
+	return saved_thread(2 + thread < length ? position[2 + thread] : 0);
+}
+
+u64 live_threads(u32 state)
+{
+	size_t length;
+	u64 live = 0;
+
+	position_of(*graph_state(state), &length);
+	for (unsigned int thread = 0; 2 + thread < length; thread++)
+		live |= (u64)(thread_in(state, thread)->status == THREAD_LIVE) << thread;
+	return live;
+}
+
+static u32 add_variant(u32 position, u32 ledger, u32 next)
+{
+	variants = grow(variants, &variants_capacity, variant_count + 1, sizeof(*variants));
+	variants[variant_count] = (struct variant){ position, ledger, next };
+	first_variants[position] = variant_count;
+	return variant_count++;
+}
+
+/* Saves the state that is in memory, which a step from @origin has led to. */
+static u32 save(u32 past, u32 origin)
+{
+	u32 key[1 + SAVED_LENGTH] = { past }, known = positions.count, position, ledger;
+	size_t length = 1 + space_save(key + 1), origin_length = 0;
+	const u32 *origin_key = origin ? position_of(origin, &origin_length) : NULL;
+	bool is_same = length == origin_length && !memcmp(key, origin_key, length * sizeof(u32));
+
+	position = is_same ? variants[origin].position : intern(&positions, key, length);
+	if (position == known) {
+		first_variants = grow(first_variants, &first_variants_capacity, known + 1,
+				      sizeof(u32));
+		return add_variant(position, setup.watches ? history_keep_ledger() : 0, 0);
+	}
+	if (!setup.watches)
+		return first_variants[position];
+	for (u32 each = first_variants[position]; each && setup.merges_ledgers;
+	     each = variants[each].next)
+		if (history_is_covered(variants[each].ledger))
+			return is_same ? origin : each;
+	ledger = history_keep_ledger();
+	for (u32 each = first_variants[position]; each; each = variants[each].next)
+		if (variants[each].ledger == ledger)
+			return each;
+	return add_variant(position, ledger, first_variants[position]);
+}
+
+static bool has_learned(void)
+{
+	return step_news.learned || history_news.learned;
+}
+
+/* A little more of the search may find more to learn, or other properties violated. */
+static void stop_soon(void)
+{
+	if (stop_at == UINT32_MAX)
+		stop_at = graph.states.count + graph.states.count / 2 + 1024;
+}
+
+void add_finding(struct finding *finding)
+{
+	if (search.finding_count && !(finding->properties & ~search.violated)) {
+		free(finding->path.edges);
+		return;
+	}
+	search.findings[search.finding_count++] = *finding;
+	search.violated |= finding->properties;
+	stop_soon();
+}
+
+static void note_violation(void)
+{
+	struct finding finding = { .properties = step.end == STEP_VIOLATES ? step.properties : 0 };
+
+	search.is_cut_short |= finding.properties != PROPERTY_ASSERTIONS;
+	if (search.finding_count && !(finding.properties & ~search.violated))
+		return;
+	finding.path = path_to(graph.expanded);
+	path_append(&finding.path, &(struct edge){ .choice = step.choice,
+						   .actor = step.actor,
+						   .events = step.events });
+	add_finding(&finding);
+	if (step.end == STEP_REFUSES)
+		graph_stop();
+}
+
+static void note_exit(void)
+{
+	search.can_end = true;
+	search.succeeds |= !step.status;
+	search.status = step.status ?: search.status;
+	intern(&search.outputs, &process->output, 1);
+}
+
+static void note_preemption(u32 parts_before)
+{
+	if (step.was_preempted && saved_parts() != parts_before &&
+	    ++preemptions > MAX_PREEMPTIONS && step_rules.slice < LONGEST_SLICE) {
+		step_news.learned = true;
+		graph_stop();
+	}
+}
+
+/* Gives where the step that has just been taken leads. */
+static u32 end_of_step(u32 origin)
+{
+	u32 unused[SAVED_LENGTH], parts_before = saved_parts(), next;
+
+	if (step.end == STEP_TAKEN && !history_news.spoiled) {
+		next = save(step.past, origin);
+		note_preemption(parts_before);
+		return next;
+	}
+	space_save(unused);
+	if (history_news.spoiled) {
+		graph_stop();
+	} else if (step.end == STEP_EXITS) {
+		note_exit();
+		return VARIANT_EXITED;
+	} else if (step.end != STEP_GIVES_UP &&
+		   !(setup.is_strict && step.events & EVENT_SPURIOUS)) {
+		note_violation();
+	}
+	return VARIANT_LOST;
+}
+
+/* Gives whether the thread can take a step that may be counted on. */
+static bool expand_thread(u32 origin, unsigned int thread, bool *is_loaded)
+{
+	bool can_move = false;
+
+	for (unsigned int choice = 0; !choice || choice < step.choices; choice++) {
+		u32 next;
+
+		if (!*is_loaded)
+			load(origin);
+		run_step(thread, choice);
+		*is_loaded = step.end == STEP_BLOCKED;
+		if (step.end == STEP_BLOCKED)
+			break;
+		if (setup.is_strict && step.events & EVENT_SPURIOUS && step.end != STEP_VIOLATES)
+			step.end = STEP_GIVES_UP;
+		next = end_of_step(origin);
+		can_move |= !(step.events & EVENT_SPURIOUS);
+		search.laps = grow(search.laps, &laps_capacity, graph.edge_count + 1,
+				   sizeof(*search.laps));
+		search.laps[graph.edge_count] = step.lap;
+		graph_add_step(&next, thread, choice, step.events);
+	}
+	return can_move;
+}
+
+static void note_standstill(void)
+{
+	struct finding finding = { .properties = SYNCDEMO_PROGRESS, .failure = "deadlock" };
+
+	for (unsigned int i = 0; i < process->threads; i++)
+		if (thread_at(i)->status == THREAD_LIVE && !is_idle(thread_at(i)))
+			finding.stuck |= actor_bit(i);
+	if (!finding.stuck || search.violated & SYNCDEMO_PROGRESS)
+		return;
+	finding.path = path_to(graph.expanded);
+	finding.path.loop_start = finding.path.length;
+	finding.remark = "; and no thread can go on";
+	add_finding(&finding);
+}
+
+static void expand(const u32 *state)
+{
+	size_t edges_before = graph.edge_count;
+	bool is_loaded = true, can_move = false;
+	unsigned int threads;
+
+	if (*state == VARIANT_LOST)
+		graph_leave_open();
+	if (*state < FIRST_VARIANT)
+		return;
+	load(*state);
+	threads = process->threads;
+	for (unsigned int thread = 0; thread < threads && !history_news.spoiled; thread++)
+		can_move |= expand_thread(*state, thread, &is_loaded);
+	step_news.work += (graph.edge_count - edges_before) * (space_size() / BYTES_PER_WORK);
+	if (history_news.spoiled) {
+		graph_leave_open();
+	} else if (!can_move) {
+		load(*state);
+		note_standstill();
+	}
+	if (has_learned())
+		stop_soon();
+	if (graph.states.count > stop_at || step_news.work > setup.max_work)
+		graph_stop();
+}
+
+static void first_state(u32 *state)
+{
+	start_program();
+	*state = save(history_close(), 0);
+}
+
+static bool never(const u32 *state)
+{
+	return false;
+}
+
+static bool never_rests(const u32 *state, unsigned int actor)
+{
+	return false;
+}
+
+static size_t bytes(void)
+{
+	return space_bytes() + history_bytes() + outputs_bytes() + intern_bytes(&positions) +
+	       variant_count * (sizeof(*variants) + sizeof(u32)) +
+	       graph.edge_count * sizeof(*search.laps);
+}
+
+static void begin_search(void)
+{
+	static const struct system system = { .width = 1,
+					      .actors = MAX_THREADS,
+					      .first_state = first_state,
+					      .expand = expand,
+					      .has_failed = never,
+					      .may_rest = never_rests,
+					      .bytes = bytes };
+
+	if (preemptions > MAX_PREEMPTIONS && step_rules.slice < LONGEST_SLICE)
+		step_rules.slice *= 64;
+	step_rules.recycles |= step_news.wants_recycling;
+	step_news = (struct step_news){ .work = step_news.work };
+	while (search.finding_count)
+		free(search.findings[--search.finding_count].path.edges);
+	intern_clear(&search.outputs);
+	search = (struct search){ .outputs.width = 1, .laps = search.laps };
+	intern_clear(&positions);
+	variant_count = FIRST_VARIANT;
+	preemptions = 0;
+	stop_at = UINT32_MAX;
+
+	outputs_clear();
+	accesses_begin();
+	history_begin(&setup.history);
+	space_begin();
+	graph_begin(&system);
+}
+
+static void search_in_stages(void)
+{
+	struct budget budget = setup.budget;
+
+	for (u64 stage = FIRST_STAGE;; stage *= 8) {
+		budget.states = stage < setup.budget.states ? stage : setup.budget.states;
+		if (graph_search(budget) != SEARCH_OUT_OF_STATES || budget.states < stage)
+			return;
+		if (stop_at != UINT32_MAX || !setup.watches)
+			continue;
+		if (stage == PROBING_STAGE)
+			probe_program(setup.is_strict);
+		if (!search.finding_count && !has_learned())
+			judge_progress(false);
+		if (search.finding_count || history_news.spoiled)
+			return;
+	}
+}
+
+void search_program(const struct search_setup *given)
+{
+	setup = *given;
+	do {
+		begin_search();
+		search_in_stages();
+	} while (has_learned() && !search.finding_count && !history_news.overflow &&
+		 step_news.work <= setup.max_work && graph.end != SEARCH_INTERRUPTED);
+	search.is_complete = graph.expanded == graph.states.count && !has_learned() &&
+			     !history_news.spoiled;
+}

@@ -1,0 +1,159 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The program's memory. It really runs there, so a state is a copy of those bytes. Each
+ * thread has a lot of its own, and so no address depends on how the threads interleave:
+ *
+ *	| guard | stack ... | thread-local | struct thread | | blocks ... | heap ...
+ */
+#ifndef SYNCDEMO_SPACE_H
+#define SYNCDEMO_SPACE_H
+
+#include "crossing.h"
+
+#define MAX_THREADS 64
+#define MAX_KEYS 32
+#define MAX_EXIT_HANDLERS 32
+
+#define MISSING_AREA (4 << 20)
+#define IMAGE_AREA (512 << 20)
+#define LOT_SIZE (256 << 20)
+#define STACK_START (1 << 20)
+#define STACK_END (9 << 20)
+#define BLOCKS_START (10 << 20)
+#define HEAP_START (32 << 20)
+#define LARGEST_CHUNK 4096
+
+enum thread_status {
+	THREAD_UNUSED,
+	THREAD_LIVE,
+	THREAD_ENDED, /* and not yet joined */
+};
+
+/* What a suspended thread cannot go on without. */
+enum want {
+	WANTS_NOTHING,
+	WANTS_MUTEX,
+	WANTS_SPINLOCK,
+	WANTS_TO_READ,
+	WANTS_TO_WRITE,
+	WANTS_UNIT,
+	WANTS_SIGNAL,
+	WANTS_WAKE,
+	WANTS_BARRIER,
+	WANTS_ONCE,
+	WANTS_JOIN,
+	WANTS_NO_MORE, /* it is in pause() */
+};
+
+/* It is compared as bytes, so it has no padding, and what is done with is zeroed. */
+struct thread {
+	struct registers registers;
+	const struct service *service; /* that it is suspended in */
+	u64 arguments[ARGUMENT_REGISTERS];
+	void *object; /* that it wants */
+	void *(*start)(void *argument);
+	void *value; /* its argument, and in the end its result */
+	u32 futex_bits;
+	uint8_t index;
+	uint8_t status; /* an enum thread_status */
+	uint8_t want; /* an enum want */
+	uint8_t phase; /* of a service that suspends more than once */
+	bool is_ready; /* nothing that others do can affect its next step */
+	bool is_detached;
+	bool reads_clock;
+	bool has_slept; /* since it read the clock */
+	bool is_cancelled, defers_cancel;
+	uint8_t zero[2];
+};
+
+/* The start of a thread's local variables. */
+struct locals {
+	int error; /* errno */
+	void *handlers; /* the innermost for clean-up */
+	void *specific[]; /* MAX_KEYS of them, if the program has keys */
+};
+
+/* The C library's variables that a program can name. */
+struct library_variables {
+	FILE *streams[3];
+	char **environment;
+	char *optarg;
+	int optind, opterr, optopt;
+	char *no_environment;
+	char *token; /* of strtok() */
+};
+
+/* What the C library and the kernel keep for the whole program. */
+struct process {
+	struct library_variables variables;
+	u32 threads; /* how many lots have been used */
+	u32 output; /* the number of what it has printed, with --outputs */
+	u32 hours; /* that the clock has moved on */
+	bool has_clock;
+	uint8_t option_offset; /* of getopt(), in an argument */
+	uint8_t exit_handler_count;
+	uint8_t monopolist; /* the index + 1 of a thread that keeps all others from running */
+	u32 keys; /* a bit for each in use */
+	void *main_caller; /* the frame that main() returns to */
+	void (*destructors[MAX_KEYS])(void *value);
+	void (*exit_handlers[MAX_EXIT_HANDLERS])(void);
+};
+
+/* Memory that is saved in chunks. Only its first @size bytes are in use. */
+struct area {
+	char *start;
+	size_t size;
+	u32 *chunks; /* the numbers of what it held when it was last saved or restored */
+	size_t chunk_count, capacity, chunk_size;
+};
+
+struct space {
+	char *missing, *image, *lots;
+	size_t locals_size, tls_offset;
+};
+
+extern struct space space;
+extern struct process *process;
+
+void space_reserve(void);
+void space_protect(char *start, size_t size, int protection);
+
+/* Drops all that was saved, and leaves the program as it is before main() has a thread. */
+void space_begin(void);
+size_t space_bytes(void);
+size_t space_size(void); /* of the present state */
+
+static inline char *lot_of(unsigned int thread)
+{
+	return space.lots + (size_t)thread * LOT_SIZE;
+}
+
+static inline struct thread *thread_at(unsigned int thread)
+{
+	return (struct thread *)(lot_of(thread) + STACK_END) - 1;
+}
+
+/* The stack ends here too. */
+static inline struct locals *locals_of(unsigned int thread)
+{
+	return (struct locals *)(lot_of(thread) + STACK_END - space.locals_size);
+}
+
+/* Makes a lot usable. */
+void space_open_lot(unsigned int thread);
+
+struct area *blocks_of(unsigned int thread);
+struct area *heap_of(unsigned int thread);
+void area_extend(struct area *area, size_t size); /* by so many zeroed bytes */
+
+/* Is there a word in the program's memory that points into these bytes? */
+bool space_points_into(const char *start, size_t size);
+
+/* A saved state is the number of its data, and then that of each thread. */
+#define SAVED_LENGTH (1 + MAX_THREADS)
+size_t space_save(u32 *saved);
+void space_restore(const u32 *saved, size_t length);
+const struct thread *saved_thread(u32 number);
+u32 saved_parts(void); /* It grows whenever something new is saved. */
+
+#endif /* SYNCDEMO_SPACE_H */

@@ -1,0 +1,398 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <setjmp.h>
+#include <stdarg.h>
+
+#include "access.h"
+#include "image.h"
+#include "witness.h"
+
+/* Threads that only have to be told to go on do so within the step, up to so many. */
+#define MAX_FOLLOWERS 128
+#define MAX_RESTS 8
+#define MAX_CHORES 4
+
+/* The checker's few functions that run on the program's stack use less than this. */
+#define STACK_MARGIN 512
+
+/* What costs about as much as an ordinary step. */
+#define BLOCKS_PER_WORK 64
+
+/* Before there is a second thread, preemption serves only to find a loop with no end. */
+#define FIRST_SLICE (1L << 24)
+
+struct step_rules step_rules;
+struct step_news step_news;
+struct step step;
+struct hook_state hooks;
+struct thread *self;
+
+static sigjmp_buf escape;
+static void (*chores[MAX_CHORES])(void);
+
+/* Of the running thread, in this step. */
+static struct {
+	bool has_begun; /* it has passed the turn at which it was suspended */
+	bool is_exiting;
+	bool leads; /* it is the step's actor */
+	enum mover may_merge; /* the last sort of operation that may still share its step */
+	unsigned int rest_count;
+	const char *rests[MAX_RESTS];
+} run;
+
+void end_step(enum step_end end)
+{
+	step.end = end;
+	siglongjmp(escape, 1);
+}
+
+void give_up(const char *limit)
+{
+	step_news.limit = limit;
+	end_step(STEP_GIVES_UP);
+}
+
+void violate(unsigned int properties, const char *failure, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(step.sentence, sizeof(step.sentence), format, arguments);
+	va_end(arguments);
+	step.properties = properties;
+	step.failure = failure;
+	end_step(STEP_VIOLATES);
+}
+
+void refuse(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(step.sentence, sizeof(step.sentence), format, arguments);
+	va_end(arguments);
+	end_step(STEP_REFUSES);
+}
+
+/* Threads that wait for each other are stuck whatever the rest do. */
+static void look_for_deadlock(void)
+{
+	const struct thread *thread = self;
+
+	for (unsigned int i = 0; i < process->threads && thread; i++) {
+		thread = blocker_of(thread);
+		if (thread == self)
+			violate(SYNCDEMO_PROGRESS, "deadlock", "%s", describe_circle(self));
+	}
+}
+
+static _Noreturn void suspend(void)
+{
+	self->service = crossing.service;
+	memcpy(self->arguments, crossing.arguments, self->service->arguments * sizeof(u64));
+	if (self->want && !step_rules.has_cancels)
+		look_for_deadlock();
+	end_step(STEP_TAKEN);
+}
+
+void finish_later(const struct service *deed, u64 first, u64 second)
+{
+	crossing.service = deed;
+	crossing.arguments[0] = first;
+	crossing.arguments[1] = second;
+	suspend();
+}
+
+void step_exits(void)
+{
+	run.is_exiting = true;
+}
+
+bool step_is_exiting(void)
+{
+	return run.is_exiting;
+}
+
+static bool may_merge(enum mover mover)
+{
+	if (process->threads == 1)
+		return mover != MOVES_NOT;
+	return step_rules.merges && mover <= run.may_merge;
+}
+
+bool would_suspend(enum mover mover, unsigned int ways)
+{
+	return run.has_begun && (ways != 1 || !may_merge(mover));
+}
+
+unsigned int take_turn(enum mover mover, unsigned int ways)
+{
+	unsigned int choice = 0;
+
+	if (would_suspend(mover, ways))
+		suspend();
+	if (run.has_begun) {
+		run.may_merge = MOVES_LEFT;
+		return 0;
+	}
+	if (!ways)
+		end_step(STEP_BLOCKED);
+	if (run.leads) {
+		step.choices = ways;
+		step.choice %= ways;
+		choice = step.choice;
+	}
+	run.has_begun = true;
+	if (mover == MOVES_RIGHT)
+		step_holds_lock();
+	else if (mover == MOVES_RIGHT_TO_POST && !step_rules.has_tries)
+		run.may_merge = MOVES_IF_ACQUIRED;
+	self->is_ready = false;
+	self->service = NULL;
+	memset(self->arguments, 0, sizeof(self->arguments));
+	return choice;
+}
+
+void step_holds_lock(void)
+{
+	if (!step_rules.has_tries)
+		run.may_merge = MOVES_IF_LOCKED;
+}
+
+void await_turn(enum mover mover, enum want want, void *object, bool available)
+{
+	self->want = want;
+	self->object = object;
+	if (want == WANTS_JOIN && !available && run.has_begun)
+		update_active_threads();
+	take_turn(mover, available);
+	self->want = WANTS_NOTHING;
+	self->object = NULL;
+}
+
+void take_rest(void)
+{
+	const char *place = registers_place(&self->registers);
+	bool is_loop = run.rest_count == MAX_RESTS;
+
+	for (unsigned int i = 0; i < run.rest_count; i++)
+		is_loop |= run.rests[i] == place;
+	if (is_loop || !run.has_begun || !step_rules.merges)
+		take_turn(MOVES_NOT, 1);
+	run.rests[run.rest_count++] = place;
+}
+
+int preempt(void)
+{
+	step.was_preempted |= run.has_begun;
+	take_turn(MOVES_NOT, 1);
+	return 0;
+}
+
+int do_nothing(void)
+{
+	return 0;
+}
+
+/* Other threads may run first, and main()'s variables are still there for them. */
+int return_from_main(void)
+{
+	take_turn(MOVES_NOT, 1);
+	self->phase = 1;
+	return 0;
+}
+
+static int begin_thread(void)
+{
+	take_turn(MOVES_NOT, 1);
+	return 0;
+}
+
+const struct service preemption = { .code = (void (*)(void))preempt };
+const struct service chores_only = { .code = (void (*)(void))do_nothing };
+const struct service main_return = { .code = (void (*)(void))return_from_main };
+static const struct service beginning = { .code = (void (*)(void))begin_thread };
+
+void add_chore(void (*chore)(void))
+{
+	chores[hooks.chore_count++] = chore;
+	crossing.has_chores = true;
+}
+
+void do_chores(void)
+{
+	unsigned int count = hooks.chore_count;
+	char *dead_top = crossing.dead_top;
+
+	hooks.chore_count = 0;
+	crossing.dead_top = NULL;
+	crossing.has_chores = false;
+	for (unsigned int i = 0; i < count; i++)
+		chores[i]();
+	if (dead_top)
+		stack_dies(hooks.low_water, dead_top);
+}
+
+static void run_thread(struct thread *thread, bool leads)
+{
+	typedef u64 code(u64, u64, u64, u64, u64, u64);
+	long slice = process->threads == 1 && step_rules.slice < FIRST_SLICE ? FIRST_SLICE :
+									       step_rules.slice;
+	const u64 *arguments = crossing.arguments;
+	char *in_use;
+
+	self = thread;
+	run.has_begun = false;
+	run.is_exiting = false;
+	run.leads = leads;
+	run.may_merge = MOVES_LEFT;
+	run.rest_count = 0;
+	hooks.slice = slice;
+	hooks.low_water = thread->registers.sp;
+	hooks.lap_frame = NULL;
+	hooks.fault_place = NULL;
+	crossing.registers = &thread->registers;
+	crossing.service = thread->service;
+	memcpy(crossing.arguments, thread->arguments, sizeof(crossing.arguments));
+	hooks.is_on = true;
+	if (!sigsetjmp(escape, false))
+		cross_back(((code *)crossing.service->code)(arguments[0], arguments[1],
+							    arguments[2], arguments[3],
+							    arguments[4], arguments[5]));
+	hooks.is_on = false;
+	if (step.end == STEP_BLOCKED)
+		return;
+
+	step_news.work += 1 + (slice - hooks.slice) / BLOCKS_PER_WORK;
+	hooks.chore_count = 0;
+	crossing.dead_top = NULL;
+	crossing.has_chores = false;
+	in_use = self->status == THREAD_LIVE ? self->registers.sp : (char *)self;
+	if (hooks.low_water < lot_of(self->index) + STACK_START + STACK_MARGIN)
+		hooks.low_water = lot_of(self->index) + STACK_START + STACK_MARGIN;
+	if (in_use > hooks.low_water - STACK_MARGIN)
+		memset(hooks.low_water - STACK_MARGIN, 0, in_use - hooks.low_water + STACK_MARGIN);
+}
+
+static struct thread *ready_thread(void)
+{
+	for (unsigned int i = 0; i < process->threads; i++)
+		if (thread_at(i)->is_ready)
+			return thread_at(i);
+	return NULL;
+}
+
+void run_step(unsigned int actor, unsigned int choice)
+{
+	step.actor = actor;
+	step.choice = choice;
+	step.choices = 0;
+	step.events = 0;
+	step.was_preempted = false;
+	step.lap = (struct lap){ .depth = UINT32_MAX };
+	step.end = STEP_BLOCKED;
+	if (thread_at(actor)->status == THREAD_LIVE &&
+	    (!process->monopolist || process->monopolist == actor + 1))
+		run_thread(thread_at(actor), true);
+	if (step.end == STEP_BLOCKED)
+		return;
+	if (hooks.lap_frame)
+		step.lap = (struct lap){ (char *)thread_at(actor) - hooks.lap_frame,
+					 hooks.lap_first - image.all.start,
+					 hooks.lap_last - image.all.start };
+	for (unsigned int i = 0; i < MAX_FOLLOWERS && step_rules.merges; i++) {
+		if (step.end != STEP_TAKEN || process->monopolist || !ready_thread())
+			break;
+		run_thread(ready_thread(), false);
+	}
+	if (step.end == STEP_TAKEN)
+		step.past = history_close();
+}
+
+/* A thread that waits to join another will know all that that one knows. */
+void update_active_threads(void)
+{
+	u64 active = 0;
+
+	for (unsigned int i = 0; i < process->threads; i++) {
+		const struct thread *thread = thread_at(i);
+
+		if (thread->status == THREAD_LIVE &&
+		    (thread->want != WANTS_JOIN || !blocker_of(thread) || step_rules.has_cancels))
+			active |= 1ULL << i;
+	}
+	history_set_active(active);
+}
+
+/* One that has not been used is preferred, so that a stale pthread_t is noticed. */
+static unsigned int free_lot(void)
+{
+	unsigned int index = process->threads < MAX_THREADS ? process->threads : 1;
+
+	while (index < process->threads && thread_at(index)->status != THREAD_UNUSED)
+		index++;
+	return index;
+}
+
+bool threads_are_left(void)
+{
+	return free_lot() < MAX_THREADS;
+}
+
+struct thread *new_thread(void (*body)(void))
+{
+	unsigned int index = free_lot();
+	struct thread *thread;
+
+	if (index == MAX_THREADS)
+		return NULL;
+	space_open_lot(index);
+	process->threads += process->threads < MAX_THREADS;
+	thread = thread_at(index);
+	*thread = (struct thread){
+		.service = &beginning, .index = index, .status = THREAD_LIVE, .is_ready = true
+	};
+	if (image.tls.size)
+		memcpy((char *)locals_of(index) + space.tls_offset, image.tls.start,
+		       image.tls.size);
+	registers_begin(&thread->registers, (char *)locals_of(index), body);
+	update_active_threads();
+	return thread;
+}
+
+void start_program(void)
+{
+	self = new_thread(run_main);
+	history_open(0, 0);
+	library_begin();
+}
+
+bool frame_is_sound(struct frame frame, const struct thread *thread)
+{
+	return (char *)frame.base >= thread->registers.sp && !((uintptr_t)frame.base % 8) &&
+	       (char *)frame.base + 2 * sizeof(void *) <= (char *)locals_of(thread->index);
+}
+
+bool frame_leave(struct frame *frame, const struct thread *thread)
+{
+	do {
+		if (!frame_is_sound(*frame, thread) || frame->base[0] <= (void *)frame->base)
+			return false;
+		frame->place = frame->base[1];
+		frame->base = frame->base[0];
+	} while (!lies_in(frame->place, image.code));
+	return true;
+}
+
+/* The place is NULL if none of the program's code is under way. */
+struct frame frame_of(const struct thread *thread)
+{
+	struct frame frame = { .base = thread->registers.frame };
+
+	if (!thread->registers.sp)
+		return (struct frame){};
+	frame.place = thread == self && hooks.fault_place ? hooks.fault_place :
+							    registers_place(&thread->registers);
+	if (!lies_in(frame.place, image.code) && !frame_leave(&frame, thread))
+		return (struct frame){};
+	return frame;
+}
