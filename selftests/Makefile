@@ -18,7 +18,7 @@ include $(KSELFTEST_DIR)/lib.mk
 
 $(TEST_GEN_PROGS): LDLIBS += -Wl,--as-needed -luring
 $(filter-out %32,$(TEST_GEN_PROGS)): $(OUTPUT)/helpers.o
-$(OUTPUT)/uring: $(wildcard ../user/lib/*.c)
+$(filter $(OUTPUT)/uring%,$(TEST_GEN_PROGS)): $(wildcard ../user/lib/*.c)
 
 $(OUTPUT)/helpers.o: lib/helpers.c $(LOCAL_HDRS)
 	$(Q)$(CC) $(CFLAGS) -c -o $@ $<

@@ -187,18 +187,6 @@ CASE(abi, running_out_of_descriptors_breaks_nothing)
 	EXPECT_EQ(SYNCDEMO_LEADER, call(join(barrier), SYNCDEMO_IOC_ARRIVE, NULL));
 }
 
-static const char *fdinfo(int fd)
-{
-	static char text[4096];
-	int file;
-
-	snprintf(text, sizeof(text), "/proc/self/fdinfo/%d", fd);
-	file = open(text, O_RDONLY);
-	memset(text, 0, sizeof(text));
-	MUST(read(file, text, sizeof(text) - 1) > 0);
-	return text;
-}
-
 CASE(abi, the_state_query_and_fdinfo_show_holder_and_waiter)
 {
 	struct syncdemo_seat_state seats[4], poison;

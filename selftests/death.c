@@ -33,8 +33,7 @@ static void stop_and_continue(pid_t child)
 
 CASE(death, only_a_holders_death_is_reported)
 {
-	for_each_mutex(mutex, 2)
-	{
+	for_each_mutex(mutex, 2) {
 		struct waiter waiter;
 		pid_t child;
 
@@ -125,8 +124,7 @@ CASE(storm, survivors_go_on_whenever_the_kill_comes)
 	struct storm *storm = shared_memory(sizeof(*storm));
 	unsigned int seed = first_seed(), all_kills = 0;
 
-	for_each_mutex(mutex, STORM_SEATS)
-	{
+	for_each_mutex(mutex, STORM_SEATS) {
 		unsigned int count = seats_near(STORM_SEATS), kills = 4;
 		pid_t children[count];
 		int err;

@@ -5,6 +5,7 @@
  * run only in scripts/vm's guest, or when SYNCDEMO_DISTURB is set.
  */
 #include <sched.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/syscall.h>
 
@@ -12,6 +13,7 @@
 #include "lib/mutex.h"
 
 #define GROUP "/sys/fs/cgroup/syncdemo-test"
+#define TRACER "/sys/kernel/tracing/instances/syncdemo-test"
 #define NOBODY 65534
 
 #define SKIP_ON_A_REAL_MACHINE()                                                      \
@@ -21,15 +23,6 @@
 	} while (0)
 
 POLICY_FIXTURE(machine);
-
-static void pin_to(int cpu)
-{
-	cpu_set_t set;
-
-	CPU_ZERO(&set);
-	CPU_SET(cpu, &set);
-	MUST(!sched_setaffinity(0, sizeof(set), &set));
-}
 
 /* Two processes that take turns for ever; gives their count of turns. */
 static atomic_uint *start_load(pid_t children[2], bool pinned)
@@ -191,6 +184,77 @@ CASE(limits, deadlines_follow_the_time_namespace)
 		_exit(0);
 	}
 	EXPECT_EQ(0, reap(child));
+}
+
+CASE(limits, fdinfo_names_threads_as_its_proc_does)
+{
+	struct mutex mutex = mutex_of("ticket", 2);
+	pid_t child;
+
+	if (unshare(CLONE_NEWPID))
+		SKIP(return, "cannot make a PID namespace: %m");
+	child = fork();
+	if (!child) {
+		char outside[16] = "", expected[32];
+		int seat = join(mutex.object);
+
+		MUST(readlink("/proc/self", outside, sizeof(outside) - 1) > 0);
+		sprintf(expected, " tid=%s ", outside);
+		_exit(seat_state(seat, 1).tid != 1 || !strstr(fdinfo(seat), expected));
+	}
+	EXPECT_EQ(0, reap(child));
+}
+
+static pid_t fork_spinner(int seat, unsigned int command, void *argument, int scheduler)
+{
+	pid_t child = fork_child();
+
+	if (!child) {
+		pin_to(0);
+		MUST(!setpriority(PRIO_PROCESS, 0, 19));
+		MUST(!sched_setscheduler(0, scheduler, &(struct sched_param){}));
+		_exit(call(seat, command, argument));
+	}
+	return child;
+}
+
+/* Switching a tracer off waits for RCU Tasks, and so for every task that stays in the kernel. */
+CASE(limits, spinners_do_not_hold_up_tracing)
+{
+	/* They wait by await_value(), await() and retry(). */
+	static const char *const locks[] = { "ticket", "tas", "backoff" };
+	struct syncdemo_loop longest = { .turns = SYNCDEMO_MAX_TURNS,
+					 .inside = SYNCDEMO_MAX_SPINS,
+					 .outside = SYNCDEMO_MAX_SPINS };
+	pid_t spinners[ARRAY_SIZE(locks) + 1], tracer;
+	int looper;
+
+	SKIP_ON_A_REAL_MACHINE();
+	if (access("/sys/kernel/tracing/set_ftrace_filter", W_OK))
+		SKIP(return, "the kernel has no function tracer");
+	mkdir(TRACER, 0755);
+	ASSERT_EQ(0, write_text(TRACER "/set_ftrace_filter", "vfs_mkdir"));
+	ASSERT_EQ(0, write_text(TRACER "/current_tracer", "function"));
+
+	policy = SYNCDEMO_WAIT_SPIN;
+	for (size_t i = 0; i < ARRAY_SIZE(locks); i++) {
+		struct mutex mutex = mutex_of(locks[i], 2);
+
+		spinners[i] = fork_spinner(join(mutex.object), mutex.take, NULL, SCHED_OTHER);
+		await_waiters(mutex.object, 1);
+	}
+	/* With so small a share of the CPU, the loop lasts far longer than the switch. */
+	looper = join(create(1));
+	spinners[ARRAY_SIZE(locks)] = fork_spinner(looper, SYNCDEMO_IOC_LOOP, &longest, SCHED_IDLE);
+	WAIT_UNTIL(state_of(looper).counters.operations);
+
+	tracer = fork_child();
+	if (!tracer)
+		_exit(-write_text(TRACER "/current_tracer", "nop"));
+	EXPECT_EQ(0, reap(tracer));
+	for (size_t i = 0; i < ARRAY_SIZE(spinners); i++)
+		kill_child(spinners[i]);
+	EXPECT_EQ(0, rmdir(TRACER));
 }
 
 /* A full cgroup refuses, or kills. Were the objects not charged, all 500 would fit. */

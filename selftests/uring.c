@@ -2,64 +2,10 @@
 /*
  * Seat operations through io_uring.
  */
-#include <libsyncdemo-uring.h>
-#include <limits.h>
-
 #include "lib/harness.h"
+#include "lib/ring.h"
 
 #define PARTIES 64
-
-enum {
-	WAITER = 1,
-	OTHER
-};
-
-static void await_waiters(int object, unsigned int count)
-{
-	WAIT_UNTIL(state_of(object).waiters == count);
-}
-
-static struct io_uring_sqe *queue(struct io_uring *ring, int seat, unsigned int command,
-				  struct syncdemo_op *op, __u64 tag)
-{
-	struct io_uring_sqe *sqe = io_uring_get_sqe(ring);
-
-	syncdemo_prep_call(sqe, seat, command, op);
-	io_uring_sqe_set_data64(sqe, tag);
-	return sqe;
-}
-
-/* Submits, takes @count completions, and gives the result of the one tagged WAITER. */
-static int complete(struct io_uring *ring, unsigned int count)
-{
-	int result = INT_MIN;
-
-	io_uring_submit(ring);
-	while (count--) {
-		struct io_uring_cqe *cqe;
-
-		if (io_uring_wait_cqe(ring, &cqe))
-			return INT_MIN;
-		if (io_uring_cqe_get_data64(cqe) == WAITER)
-			result = cqe->res;
-		io_uring_cqe_seen(ring, cqe);
-	}
-	return result;
-}
-
-static int ring_call(struct io_uring *ring, int seat, unsigned int command, struct syncdemo_op *op)
-{
-	queue(ring, seat, command, op, WAITER);
-	return complete(ring, 1);
-}
-
-static void queue_cancel(struct io_uring *ring)
-{
-	struct io_uring_sqe *sqe = io_uring_get_sqe(ring);
-
-	io_uring_prep_cancel64(sqe, WAITER, 0);
-	io_uring_sqe_set_data64(sqe, OTHER);
-}
 
 static void queue_timed_acquire(struct io_uring *ring, int seat, struct __kernel_timespec *limit)
 {
@@ -80,14 +26,10 @@ FIXTURE(uring)
 
 FIXTURE_SETUP(uring)
 {
-	int err;
-
 	if (open_device())
 		SKIP(return, "cannot open " SYNCDEMO_DEVICE ": %s", strerror(errno));
-	err = io_uring_queue_init(2 * PARTIES, &self->ring, 0);
-	if (err == -ENOSYS || err == -EPERM)
-		SKIP(return, "io_uring is disabled: %s", strerror(-err));
-	ASSERT_EQ(0, err);
+	SKIP_WITHOUT_RINGS();
+	ASSERT_EQ(0, io_uring_queue_init(2 * PARTIES, &self->ring, 0));
 	choose("ticket");
 	self->lock = create(PARTIES);
 	self->holder = syncdemo_join(self->lock, NULL);
@@ -128,7 +70,6 @@ CASE(uring, results_are_those_of_the_ioctl)
 	EXPECT_EQ(0, syncdemo_release(self->seat));
 }
 
-/* With arguments the call runs in a worker; without, at once. */
 CASE(uring, a_leader_completes_and_its_chain_goes_on)
 {
 	struct syncdemo_op op = {};
@@ -196,6 +137,34 @@ CASE(uring, a_cancelled_acquire_leaves_the_queue)
 	ASSERT_EQ(0, syncdemo_release(self->holder));
 	EXPECT_EQ(-EPERM, syncdemo_release(self->seat));
 	EXPECT_EQ(0, syncdemo_acquire(self->holder, SYNCDEMO_NO_WAIT));
+}
+
+/* The ring's one worker is busy, so the arrival is cancelled before it starts. */
+CASE(uring, a_cancelled_arrival_stands_only_if_it_had_begun_to_wait)
+{
+	int barrier, seat;
+
+	choose("counter");
+	barrier = create(2);
+	seat = join(barrier);
+	ASSERT_EQ(0, syncdemo_ring_allow_waits(&self->ring, 1));
+	ASSERT_EQ(0, syncdemo_acquire(self->holder, SYNCDEMO_FOREVER));
+	queue(&self->ring, self->seat, SYNCDEMO_IOC_ACQUIRE, NULL, OTHER);
+	io_uring_submit(&self->ring);
+	await_waiters(self->lock, 1);
+
+	queue(&self->ring, seat, SYNCDEMO_IOC_ARRIVE, NULL, WAITER);
+	queue_cancel(&self->ring);
+	ASSERT_EQ(-ECANCELED, complete(&self->ring, 2));
+	EXPECT_EQ(0, state_of(barrier).value);
+
+	ASSERT_EQ(0, syncdemo_release(self->holder));
+	queue(&self->ring, seat, SYNCDEMO_IOC_ARRIVE, NULL, WAITER);
+	io_uring_submit(&self->ring);
+	await_waiters(barrier, 1);
+	queue_cancel(&self->ring);
+	ASSERT_EQ(-EINTR, complete(&self->ring, 3));
+	EXPECT_EQ(1, state_of(barrier).value);
 }
 
 CASE(uring, a_linked_timeout_ends_the_wait)

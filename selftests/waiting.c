@@ -9,8 +9,7 @@ POLICY_FIXTURE(waiting);
 
 CASE(waiting, a_try_and_a_deadline_leave_it_usable)
 {
-	for_each_mutex(mutex, 2)
-	{
+	for_each_mutex(mutex, 2) {
 		int seat = join(mutex.object);
 		uint64_t deadline = now() + 2 * MS;
 
@@ -30,8 +29,7 @@ CASE(waiting, a_try_and_a_deadline_leave_it_usable)
 
 CASE(waiting, a_signal_interrupts_or_restarts_and_the_seat_is_busy_meanwhile)
 {
-	for_each_mutex(mutex, 2)
-	{
+	for_each_mutex(mutex, 2) {
 		int seat = join(mutex.object);
 		struct waiter waiter;
 
@@ -74,8 +72,7 @@ static void serve_in_order(const struct mutex *mutex, unsigned int count)
 
 CASE(waiting, the_others_keep_their_order_as_the_counters_wrap)
 {
-	for_each_mutex(mutex, 5)
-	{
+	for_each_mutex(mutex, 5) {
 		if (!(subject.claims & SYNCDEMO_FIFO) || subject.max_seats < 5)
 			continue;
 		/* Counters start 64 short of their wrap. */

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <sched.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
@@ -191,6 +192,24 @@ struct syncdemo_seat_state seat_state(int fd, unsigned int index)
 	return seats[index];
 }
 
+void await_waiters(int object, unsigned int count)
+{
+	WAIT_UNTIL(state_of(object).waiters == count);
+}
+
+const char *fdinfo(int fd)
+{
+	static char text[4096];
+	int file;
+
+	snprintf(text, sizeof(text), "/proc/self/fdinfo/%d", fd);
+	file = open(text, O_RDONLY);
+	memset(text, 0, sizeof(text));
+	MUST(read(file, text, sizeof(text) - 1) > 0);
+	close(file);
+	return text;
+}
+
 static void start_thread(pthread_t *thread, void *(*run)(void *), void *argument)
 {
 	pthread_attr_t attributes;
@@ -308,6 +327,15 @@ void kill_child(pid_t child)
 {
 	kill(child, SIGKILL);
 	MUST(reap(child) == SIGKILL);
+}
+
+void pin_to(int cpu)
+{
+	cpu_set_t set;
+
+	CPU_ZERO(&set);
+	CPU_SET(cpu, &set);
+	MUST(!sched_setaffinity(0, sizeof(set), &set));
 }
 
 void *shared_memory(size_t size)

@@ -74,6 +74,8 @@ int join_with(int object, unsigned int flags);
 int join(int object);
 struct syncdemo_state state_of(int fd);
 struct syncdemo_seat_state seat_state(int fd, unsigned int index);
+void await_waiters(int object, unsigned int count);
+const char *fdinfo(int fd); /* which lasts until the next call */
 
 /* An operation in a thread of its own. */
 struct waiter {
@@ -98,5 +100,6 @@ pid_t fork_child(void); /* which dies with its parent */
 int reap(pid_t child); /* gives its wait status */
 void kill_child(pid_t child);
 void *shared_memory(size_t size);
+void pin_to(int cpu);
 
 #endif /* SELFTESTS_HELPERS_H */
