@@ -251,6 +251,20 @@ CASE(uring, a_process_is_killed_with_waits_pending)
 	EXPECT_EQ(0, syncdemo_acquire(self->seat, SYNCDEMO_NO_WAIT));
 }
 
+CASE(uring, one_worker_is_enough_for_the_seats_of_one_thread)
+{
+	int barrier;
+
+	choose("counter");
+	barrier = create(4);
+	ASSERT_EQ(0, syncdemo_ring_allow_waits(&self->ring, 1));
+	for (int i = 0; i < 4; i++)
+		queue(&self->ring, join(barrier), SYNCDEMO_IOC_ARRIVE, NULL, WAITER);
+	io_uring_submit(&self->ring);
+	WAIT_UNTIL(io_uring_cq_ready(&self->ring) == 4);
+	EXPECT_LE(0, complete(&self->ring, 4));
+}
+
 CASE(uring, one_thread_takes_64_seats_through_a_barrier)
 {
 	const unsigned int last_round = is_debug_kernel() ? 20 : 1000;

@@ -71,6 +71,7 @@ struct parker {
 /* The thread that used a seat last. It is shown to users, and owns nothing. */
 struct caller {
 	struct pid *pid;
+	const void *submitter; /* the task whose ring last had it arrive; only ever compared */
 };
 
 #endif /* SYNCDEMO_MACHINE_TYPES_H */

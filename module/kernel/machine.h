@@ -126,11 +126,12 @@ static inline void caller_clear(struct caller *caller)
 {
 	put_pid(caller->pid);
 	caller->pid = NULL;
+	WRITE_ONCE(caller->submitter, NULL);
 }
 
 static inline void caller_set_current(struct caller *caller)
 {
-	caller_clear(caller);
+	put_pid(caller->pid);
 	caller->pid = get_pid(task_pid(current));
 }
 

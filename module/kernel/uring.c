@@ -19,16 +19,37 @@ static const struct operation *find_operation(const struct room *room, unsigned 
 	return room_operation(room, cmd_op);
 }
 
+/* Notes that this task submits for @member. Does it for another seat of the object too? */
+static bool submits_for_others(struct member *member)
+{
+	const struct object *object = member->object;
+
+	WRITE_ONCE(member->seat.caller.submitter, current);
+	for (unsigned int i = 0; i < object->setup.seats; i++) {
+		const struct member *other = &object->members[i];
+
+		if (other != member && READ_ONCE(other->seat.caller.submitter) == current)
+			return true;
+	}
+	return false;
+}
+
 /*
- * Does a failed try leave nothing behind? The real call may never follow: io_uring can
- * cancel it without asking. So a barrier, where the arrival would stand, is not tried.
+ * Should the operation be tried during submission? If the try fails, the real call may
+ * never follow: io_uring can cancel it without asking, and then answers ECANCELED.
+ *
+ * An arrival would stand all the same, so it is left to the worker. But the seats of one
+ * task cannot all be: each would need a worker of its own before any could leave, and
+ * io_uring may have too few, or leave idle ones asleep for seconds.
  */
-static bool try_is_harmless(const struct member *member, const struct operation *operation)
+static bool tries_first(struct member *member, const struct operation *operation)
 {
 	switch (operation->command) {
 	case SYNCDEMO_IOC_ACQUIRE:
 	case SYNCDEMO_IOC_DOWN:
 		return member->seat.room->withdraws;
+	case SYNCDEMO_IOC_ARRIVE:
+		return submits_for_others(member);
 	default:
 		return false;
 	}
@@ -51,7 +72,7 @@ static int issue(struct io_uring_cmd *cmd, bool may_block)
 
 	/* Arguments are left unread for the worker, so that they are copied just once. */
 	if (operation->waits && !may_block) {
-		if (bare && try_is_harmless(member, operation))
+		if (bare && tries_first(member, operation))
 			return room_call(member, operation, &attempt);
 		return -EAGAIN;
 	}

@@ -20,6 +20,8 @@
  *
  * The completion's result is what syncdemo_call() would return. A cancelled
  * operation gives -ECANCELED if it had not begun to wait, and -EINTR if it had.
+ * If a thread submits for several seats of one barrier, an arrival with no @op
+ * can stand after either.
  */
 static inline void syncdemo_prep_call(struct io_uring_sqe *sqe, int seat, unsigned int command,
 				      struct syncdemo_op *op)
