@@ -20,6 +20,13 @@
 #define compat_uring_cmd_area(command) ((command)->cmd)
 #endif
 
+/* No kernel before 6.18 accepts the flag. Some after it never complete such a command. */
+#ifdef IORING_URING_CMD_MULTISHOT
+#define compat_uring_cmd_is_multishot(command) ((command)->flags & IORING_URING_CMD_MULTISHOT)
+#else
+#define compat_uring_cmd_is_multishot(command) false
+#endif
+
 /* If these probes are wrong about a kernel, the call does not compile. */
 static inline void compat_uring_cmd_done(struct io_uring_cmd *cmd, int result, unsigned int flags)
 {

@@ -93,6 +93,8 @@ int syncdemo_seat_uring_cmd(struct io_uring_cmd *cmd, unsigned int issue_flags)
 
 	if (issue_flags & IO_URING_F_IOPOLL)
 		return -EOPNOTSUPP;
+	if (compat_uring_cmd_is_multishot(cmd))
+		return -EINVAL;
 	result = issue(cmd, !(issue_flags & IO_URING_F_NONBLOCK));
 	if (result <= 0)
 		return result == -ERESTARTSYS ? -EINTR : result;
