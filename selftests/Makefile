@@ -17,8 +17,10 @@ LOCAL_HDRS := $(wildcard lib/*.h ../module/uapi/*.h ../user/lib/*.h)
 include $(KSELFTEST_DIR)/lib.mk
 
 $(TEST_GEN_PROGS): LDLIBS += -Wl,--as-needed -luring
-$(filter-out %32,$(TEST_GEN_PROGS)): $(OUTPUT)/helpers.o
-$(filter $(OUTPUT)/uring%,$(TEST_GEN_PROGS)): $(wildcard ../user/lib/*.c)
+$(filter-out %32,$(TEST_GEN_PROGS)): $(OUTPUT)/helpers.o $(OUTPUT)/library.o
+
+$(OUTPUT)/library.o: $(wildcard ../user/lib/*.c) $(LOCAL_HDRS)
+	$(Q)$(CC) $(CFLAGS) -r -nostdlib -o $@ $(filter %.c,$^)
 
 $(OUTPUT)/helpers.o: lib/helpers.c $(LOCAL_HDRS)
 	$(Q)$(CC) $(CFLAGS) -c -o $@ $<

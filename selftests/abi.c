@@ -7,6 +7,7 @@
 
 #include "lib/harness.h"
 #include "lib/layout.h"
+#include "lib/mapped.h"
 
 #define LAST(array) (array)[ARRAY_SIZE(array) - 1]
 
@@ -111,6 +112,7 @@ CASE(abi, join_gives_each_seat_once)
 	object = create(3);
 	EXPECT_INVALID(object, SYNCDEMO_IOC_JOIN, any, bad.flags = 1U << 31);
 	EXPECT_INVALID(object, SYNCDEMO_IOC_JOIN, any, bad.flags = SYNCDEMO_JOIN_UNDO);
+	EXPECT_INVALID(object, SYNCDEMO_IOC_JOIN, any, bad.flags = SYNCDEMO_JOIN_ROBUST);
 	EXPECT_INVALID(object, SYNCDEMO_IOC_JOIN, any, LAST(bad.reserved) = 1);
 	EXPECT_INVALID(object, SYNCDEMO_IOC_JOIN, last, bad.index = 3);
 
@@ -253,6 +255,96 @@ CASE(abi, a_failed_join_leaves_a_closed_seat_closed)
 	EXPECT_EQ(-EMFILE, call(channel, SYNCDEMO_IOC_JOIN, &(struct syncdemo_join){}));
 	ASSERT_EQ(0, setrlimit(RLIMIT_NOFILE, &before));
 	EXPECT_EQ(-EPIPE, call(sender, SYNCDEMO_IOC_SEND, &letter));
+}
+
+CASE(abi, opening_by_name_checks_every_field)
+{
+	const unsigned int command = SYNCDEMO_IOC_OPEN_NAMED;
+	struct syncdemo_named find = { .name = "abi" }, make = find;
+	int object;
+
+	choose("ticket");
+	make.flags = SYNCDEMO_NAMED_CREATE;
+	make.create = request_for(2);
+	EXPECT_INVALID(device, command, make, bad.name[0] = 0);
+	EXPECT_INVALID(device, command, make, bad.flags |= 1U << 31);
+	EXPECT_INVALID(device, command, make, LAST(bad.reserved) = 1);
+	EXPECT_INVALID(device, command, make, bad.create.label[0] = 'x');
+	EXPECT_INVALID(device, command, make, bad.create.seats = 0);
+	EXPECT_INVALID(device, command, make, LAST(bad.create.reserved) = 1);
+	EXPECT_INVALID(device, command, find, bad.create.seats = 2);
+	EXPECT_EQ(-EFAULT, call(device, command, BAD_POINTER));
+	EXPECT_EQ(-ENOENT, call(device, command, &find));
+
+	object = call(device, command, &make);
+	LAST(find.name) = 'x'; /* Behind the NUL. */
+	EXPECT_EQ(state_of(object).id, state_of(call(device, command, &find)).id);
+	EXPECT_EQ(1, make.created);
+	EXPECT_EQ(0, find.created);
+	EXPECT_EQ(2, find.create.seats);
+	EXPECT_EQ(-ENOTTY, call(object, command, &make));
+
+	memset(make.name, 'a', sizeof(make.name));
+	EXPECT_EQ(-ENAMETOOLONG, call(device, command, &make));
+}
+
+CASE(abi, only_a_plain_lock_that_withdraws_can_be_mapped)
+{
+	struct syncdemo_algorithm entry = {};
+
+	for (; !call(device, SYNCDEMO_IOC_LIST, &entry); entry.index++) {
+		const unsigned int unfit = SYNCDEMO_TRAIT_RECURSIVE | SYNCDEMO_TRAIT_KERNEL_ONLY;
+		bool fits = entry.kind == SYNCDEMO_KIND_LOCK && !(entry.traits & unfit) &&
+			    entry.traits & SYNCDEMO_TRAIT_WITHDRAWS;
+		struct syncdemo_create request;
+		int object;
+
+		subject = entry;
+		request = mapped_request(2);
+		object = call(device, SYNCDEMO_IOC_CREATE, &request);
+		ASSERT_EQ(fits ? 0 : -EOPNOTSUPP, object < 0 ? object : close(object));
+	}
+	EXPECT_LT(0, entry.index);
+}
+
+static int map_error(int fd, size_t length, int flags, off_t offset)
+{
+	return mmap(NULL, length, PROT_READ | PROT_WRITE, flags, fd, offset) == MAP_FAILED ? errno :
+											     0;
+}
+
+CASE(abi, a_gate_works_with_no_library)
+{
+	size_t page = getpagesize();
+	struct syncdemo_gate *gate;
+	struct waiter waiter;
+	int object, seat, number;
+
+	choose("ticket");
+	object = create(1);
+	EXPECT_EQ(ENODEV, map_error(object, page, MAP_SHARED, 0));
+	EXPECT_EQ(-ENOTTY, call(join(object), SYNCDEMO_IOC_ATTACH, NULL));
+
+	object = create_mapped(2);
+	seat = join(object);
+	EXPECT_EQ(EINVAL, map_error(object, page, MAP_PRIVATE, 0));
+	EXPECT_EQ(EINVAL, map_error(object, page + 1, MAP_SHARED, 0));
+	EXPECT_EQ(EINVAL, map_error(object, page, MAP_SHARED, page));
+	EXPECT_EQ(ENODEV, map_error(seat, page, MAP_SHARED, 0));
+	EXPECT_EQ(-ENOTTY, call(object, SYNCDEMO_IOC_ATTACH, NULL));
+	EXPECT_EQ(-EINVAL, call(seat, SYNCDEMO_IOC_ATTACH, BAD_POINTER));
+
+	gate = map_gate(object);
+	number = call(seat, SYNCDEMO_IOC_ATTACH, NULL);
+	ASSERT_TRUE(gate && number > 0);
+	ASSERT_TRUE(syncdemo_gate_enter(gate, number));
+	EXPECT_EQ(0, state_of(object).holder);
+	start_waiting(&waiter, join(object), SYNCDEMO_IOC_ACQUIRE);
+	WAIT_UNTIL(seat_state(object, 1).flags & SYNCDEMO_SEAT_PARKED);
+	ASSERT_FALSE(syncdemo_gate_exit(gate, number));
+	ASSERT_EQ(0, call(seat, SYNCDEMO_IOC_RELEASE, NULL));
+	ASSERT_EQ(0, finish_call(&waiter));
+	EXPECT_TRUE(syncdemo_gate_exit(gate, call(waiter.seat, SYNCDEMO_IOC_ATTACH, NULL)));
 }
 
 TEST_HARNESS_MAIN

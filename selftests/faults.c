@@ -4,6 +4,7 @@
  * ENOMEM or EFAULT and change nothing; kmemleak and KASAN watch the rest.
  */
 #include "lib/harness.h"
+#include "lib/mapped.h"
 
 #define FAIL_NTH "/proc/thread-self/fail-nth"
 #define KNOBS "/sys/kernel/debug/"
@@ -31,20 +32,32 @@ FIXTURE_TEARDOWN(faults)
 {
 }
 
-/* Makes the call with its @nth chance of failure taken; fails if it had fewer. */
-static bool inject(unsigned int nth, int *result, int fd, unsigned int command, void *argument)
+/* This thread's @nth chance of failure from now on is taken. */
+static void arm(unsigned int nth)
 {
 	char text[16];
 	int length = sprintf(text, "%u", nth);
-	bool reached;
 
 	MUST(write(fail_nth, text, length) == length);
-	*result = call(fd, command, argument);
-	reached = pread(fail_nth, text, 1, 0) == 1 && text[0] == '0';
+}
+
+/* Fails if there were fewer chances than that. */
+static bool disarm(void)
+{
+	char left;
+	bool reached = pread(fail_nth, &left, 1, 0) == 1 && left == '0';
+
 	while (write(fail_nth, "0", 1) != 1)
 		MUST(errno == EFAULT);
 	faults += reached;
 	return reached;
+}
+
+static bool inject(unsigned int nth, int *result, int fd, unsigned int command, void *argument)
+{
+	arm(nth);
+	*result = call(fd, command, argument);
+	return disarm();
 }
 
 /* A call may survive a fault, as when kvmalloc falls back; @undo then takes it back. */
@@ -102,6 +115,68 @@ CASE(faults, every_call_fails_cleanly)
 	     nth++)
 		ASSERT_EQ(0, state_of(object).joined | state_of(object).flags);
 	EXPECT_EQ(SYNCDEMO_LEADER, call(seat, SYNCDEMO_IOC_ARRIVE, NULL));
+	report_count("injected faults", faults);
+}
+
+static int open_by_name(void)
+{
+	return syncdemo_open_named(device, "faults", NULL);
+}
+
+CASE(faults, a_failed_open_neither_makes_a_name_nor_keeps_one)
+{
+	struct syncdemo_named request = { .name = "faults", .flags = SYNCDEMO_NAMED_CREATE };
+	const unsigned int command = SYNCDEMO_IOC_OPEN_NAMED;
+	unsigned int refusals = 0;
+	int object;
+
+	choose("ticket");
+	request.create = mapped_request(2);
+	for (unsigned int nth = 1; inject(nth, &object, device, command, &request); nth++) {
+		ASSERT_TRUE(object >= 0 || object == -ENOMEM || object == -EFAULT);
+		refusals += object < 0;
+		close(object);
+		ASSERT_EQ(-ENOENT, open_by_name());
+	}
+	ASSERT_TRUE(object >= 0 && refusals);
+
+	fail_in_turn(device, command, &request, close);
+	EXPECT_EQ(0, close(open_by_name()));
+	close(object);
+	EXPECT_EQ(-ENOENT, open_by_name());
+	report_count("injected faults", faults);
+}
+
+CASE(faults, a_mapped_lock_fails_cleanly)
+{
+	struct syncdemo_attachment lock;
+	struct syncdemo_create request;
+	long users = module_users();
+	unsigned int refusals = 0;
+	bool reached = true;
+	int object, seat;
+
+	choose("ticket");
+	request = mapped_request(2);
+	fail_in_turn(device, SYNCDEMO_IOC_CREATE, &request, close);
+	object = create_from(&request);
+	seat = join(object);
+	fail_in_turn(seat, SYNCDEMO_IOC_ACQUIRE, &(struct syncdemo_op){}, NULL);
+
+	for (unsigned int nth = 1; reached; nth++) {
+		int err;
+
+		arm(nth);
+		err = syncdemo_attach(&lock, object, seat);
+		reached = disarm();
+		ASSERT_TRUE(!err || (reached && (err == -ENOMEM || err == -EFAULT)));
+		refusals += err == -ENOMEM;
+		ASSERT_TRUE(err || syncdemo_lock(&lock, SYNCDEMO_NO_WAIT) == -EDEADLK);
+		syncdemo_detach(&lock);
+	}
+	EXPECT_LT(0, refusals);
+	close_range(device + 1, ~0U, 0);
+	WAIT_UNTIL(module_users() <= users);
 	report_count("injected faults", faults);
 }
 

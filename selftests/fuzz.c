@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Threads make seeded random calls, good and bad, on descriptors that they
- * share, close and fork under each other, until their process is killed. Every
- * result must be one that the ABI knows, and all must be freed in the end.
+ * Threads make seeded random calls, good and bad, on descriptors, names and
+ * gates that they share, close, unmap and fork under each other, until their
+ * process is killed. Every result must be one that the ABI knows, and all must
+ * be freed in the end.
  */
 #include <liburing.h>
 #include <sys/time.h>
 
 #include "lib/harness.h"
+#include "lib/mapped.h"
 
 #define THREADS 4
 #define ROUNDS 8
@@ -19,16 +21,19 @@
 #define FIRST_SEAT (FIRST_OBJECT + OBJECTS)
 #define SEATS 8
 
-#define USERS "/sys/module/syncdemo/refcnt"
+#define GATES 2
+#define NAMES 3
 
 struct tally {
-	atomic_uint calls, successes;
+	atomic_uint calls, successes, shared_names, mappings;
 	unsigned int seed;
 };
 
 static __thread unsigned int seed;
 static struct syncdemo_algorithm catalogue[256];
 static unsigned int catalogue_size;
+static struct tally *tally;
+static char *gates; /* GATES pages, each a gate or plain memory, so that no touch faults */
 
 static unsigned int below(unsigned int bound)
 {
@@ -52,24 +57,76 @@ static int keep(int fd, int slot)
 	return fd;
 }
 
-static int fuzz_create(void)
+static struct syncdemo_create random_request(void)
 {
 	const struct syncdemo_algorithm *entry = &catalogue[below(catalogue_size)];
 	struct syncdemo_create request = {
-		.flags = below(2),
+		.flags = below(2) ? SYNCDEMO_CREATE_JITTER : 0,
 		.policy = below(3),
 		.seats = entry->min_seats + below(4),
 		.value = entry->max_value ? below(2) : 0,
 	};
 
+	if (below(entry->kind == SYNCDEMO_KIND_LOCK ? 2 : 20) == 0)
+		request.flags |= SYNCDEMO_CREATE_MAPPED;
 	memcpy(request.algorithm, entry->name, sizeof(request.algorithm));
+	return request;
+}
+
+static int fuzz_create(void)
+{
+	struct syncdemo_create request = random_request();
+
 	return keep(call(device, SYNCDEMO_IOC_CREATE, spoil(&request, sizeof(request))),
 		    FIRST_OBJECT + below(OBJECTS));
 }
 
+static int fuzz_name(void)
+{
+	struct syncdemo_named request = { .name = "fuzz-", .flags = below(2) };
+	int object;
+
+	request.name[strlen(request.name)] = 'a' + below(NAMES);
+	if (request.flags)
+		request.create = random_request();
+	object = call(device, SYNCDEMO_IOC_OPEN_NAMED, spoil(&request, sizeof(request)));
+	tally->shared_names += object >= 0 && !request.created;
+	return keep(object, FIRST_OBJECT + below(OBJECTS));
+}
+
+/* Puts a gate, or now and then plain memory, in the place of another. */
+static int fuzz_map(void)
+{
+	size_t page = getpagesize();
+	bool plain = !below(8);
+	void *mapping = plain ? shared_memory(page) : map_gate(FIRST_OBJECT + below(OBJECTS));
+
+	if (!mapping)
+		return -errno;
+	MUST(mremap(mapping, page, page, MREMAP_MAYMOVE | MREMAP_FIXED,
+		    gates + below(GATES) * page) != MAP_FAILED);
+	tally->mappings += !plain;
+	return 0;
+}
+
+static int fuzz_gate(void)
+{
+	struct syncdemo_gate *gate = (void *)(gates + below(GATES) * getpagesize());
+	int number = call(FIRST_SEAT + below(SEATS), SYNCDEMO_IOC_ATTACH, NULL);
+
+	if (!below(4))
+		__atomic_store_n(&gate->word, below(2) ? 0 : below(8) << below(32),
+				 __ATOMIC_RELAXED);
+	else if (!below(8))
+		MUST(!madvise(gate, getpagesize(), MADV_DONTNEED));
+	else if (number > 0 && !syncdemo_gate_enter(gate, number))
+		syncdemo_gate_exit(gate, number);
+	return number;
+}
+
 static int fuzz_join(void)
 {
-	struct syncdemo_join request = { .flags = below(2) ? 0 : below(4), .index = below(4) };
+	struct syncdemo_join request = { .flags = below(2) ? 0 : below(8), .index = below(4) };
 
 	return keep(call(FIRST_OBJECT + below(OBJECTS), SYNCDEMO_IOC_JOIN,
 			 spoil(&request, sizeof(request))),
@@ -166,9 +223,9 @@ static int fuzz_fork(void)
 static bool is_known(int result)
 {
 	static const int errors[] = {
-		EAGAIN,	   EBADF,      EBUSY,	ECANCELED, EDEADLK,	    EFAULT,
-		EINTR,	   EINVAL,     ENODATA, ENOENT,	   ENOTRECOVERABLE, ENOTTY,
-		EOVERFLOW, EOWNERDEAD, EPERM,	EPIPE,	   ETIMEDOUT,	    EUSERS,
+		EAGAIN,	    EBADF,     EBUSY,	   ECANCELED, EDEADLK, EEXIST,		EFAULT,
+		EINTR,	    EINVAL,    ENODATA,	   ENODEV,    ENOENT,  ENOTRECOVERABLE, ENOTTY,
+		EOPNOTSUPP, EOVERFLOW, EOWNERDEAD, EPERM,     EPIPE,   ETIMEDOUT,	EUSERS,
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(errors); i++)
@@ -180,7 +237,6 @@ static bool is_known(int result)
 
 static void fuzz(unsigned int me, void *context)
 {
-	struct tally *tally = context;
 	struct io_uring ring;
 	bool has_ring = !io_uring_queue_init(4, &ring, 0);
 	sigset_t none;
@@ -192,8 +248,10 @@ static void fuzz(unsigned int me, void *context)
 		unsigned int move = below(1000);
 		int result;
 
-		if (move < 50)
+		if (move < 30)
 			result = fuzz_create();
+		else if (move < 65)
+			result = fuzz_name();
 		else if (move < 200)
 			result = fuzz_join();
 		else if (move < 270)
@@ -204,6 +262,10 @@ static void fuzz(unsigned int me, void *context)
 			result = fuzz_fork();
 		else if (move < 340)
 			result = fuzz_loop();
+		else if (move < 370)
+			result = fuzz_map();
+		else if (move < 450)
+			result = fuzz_gate();
 		else
 			result = fuzz_operation(has_ring ? &ring : NULL);
 		MUST(is_known(result));
@@ -217,7 +279,7 @@ static void ignore(int signal)
 }
 
 /* A timer's signal frees threads that wait for what will never come. */
-static void run_fuzzer(struct tally *tally)
+static void run_fuzzer(void)
 {
 	struct timeval period = { .tv_usec = is_debug_kernel() ? 20000 : 4000 };
 	sigset_t alarm;
@@ -227,16 +289,17 @@ static void run_fuzzer(struct tally *tally)
 	pthread_sigmask(SIG_BLOCK, &alarm, NULL);
 	sigaction(SIGALRM, &(struct sigaction){ .sa_handler = ignore }, NULL);
 	setitimer(ITIMER_REAL, &(struct itimerval){ period, period }, NULL);
-	run_threads(THREADS, fuzz, tally);
+	gates = shared_memory(GATES * getpagesize());
+	run_threads(THREADS, fuzz, NULL);
 }
 
 DEVICE_FIXTURE(fuzz);
 
 CASE(fuzz, random_calls_do_no_harm)
 {
-	struct tally *tally = shared_memory(sizeof(*tally));
-	long users = read_number(USERS);
+	long users = module_users();
 
+	tally = shared_memory(sizeof(*tally));
 	do
 		catalogue[catalogue_size].index = catalogue_size;
 	while (!call(device, SYNCDEMO_IOC_LIST, &catalogue[catalogue_size]) &&
@@ -248,7 +311,7 @@ CASE(fuzz, random_calls_do_no_harm)
 		tally->seed = first_seed() * ROUNDS + round;
 		child = fork_child();
 		if (!child)
-			run_fuzzer(tally);
+			run_fuzzer();
 		while (tally->calls < round * CALLS_A_ROUND) {
 			unsigned int before = tally->calls;
 
@@ -257,8 +320,12 @@ CASE(fuzz, random_calls_do_no_harm)
 		}
 		kill_child(child);
 	}
-	WAIT_UNTIL(read_number(USERS) <= users);
+	WAIT_UNTIL(module_users() <= users);
 	EXPECT_LT(tally->calls / 20, tally->successes);
+	EXPECT_LT(0, tally->shared_names);
+	EXPECT_LT(0, tally->mappings);
+	for (char name[] = "fuzz-a"; name[5] < 'a' + NAMES; name[5]++)
+		MUST(syncdemo_open_named(device, name, NULL) == -ENOENT);
 	report_count("fuzzed calls", tally->calls);
 }
 

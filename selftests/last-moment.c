@@ -8,6 +8,7 @@
 #include <sched.h>
 
 #include "lib/harness.h"
+#include "lib/mapped.h"
 #include "lib/mutex.h"
 
 POLICY_FIXTURE(last_moment);
@@ -55,6 +56,25 @@ CASE(last_moment, it_holds_no_lock_and_takes_no_unit)
 
 		ASSERT_EQ(0, kill_and_grant(child, mutex.holder, mutex.give, NULL));
 		ASSERT_EQ(0, try_call(mutex.holder, mutex.take));
+	}
+}
+
+CASE(last_moment, it_holds_no_mapped_lock)
+{
+	TAKE_THE_CPU();
+	for_each_mapped_lock() {
+		int object = create_mapped(2), holder = join(object);
+		pid_t child;
+
+		/* The waiter has only just begun, or has had the time to claim the gate. */
+		for (unsigned int pause_us = 0; pause_us <= 3000; pause_us += 3000) {
+			ASSERT_EQ(0, try_call(holder, SYNCDEMO_IOC_ACQUIRE));
+			child = fork_waiter(object, SYNCDEMO_IOC_ACQUIRE, NULL);
+			if (pause_us)
+				usleep(pause_us);
+			ASSERT_EQ(0, kill_and_grant(child, holder, SYNCDEMO_IOC_RELEASE, NULL));
+			ASSERT_EQ(SYNCDEMO_STATE_MAPPED, state_of(object).flags);
+		}
 	}
 }
 

@@ -10,6 +10,7 @@
 #include <sys/syscall.h>
 
 #include "lib/harness.h"
+#include "lib/mapped.h"
 #include "lib/mutex.h"
 
 #define GROUP "/sys/fs/cgroup/syncdemo-test"
@@ -284,6 +285,53 @@ CASE(limits, objects_are_charged_to_the_callers_cgroup)
 	EXPECT_TRUE(status == SIGKILL || WEXITSTATUS(status) == ENOMEM);
 	EXPECT_LT(0, *made);
 	EXPECT_GT(500, *made);
+	WAIT_UNTIL(!rmdir(GROUP));
+}
+
+#define CHARGED 400
+
+/* Gives the pages that the cgroup gains as it makes CHARGED objects. */
+static long pages_for(struct syncdemo_create request)
+{
+	long before = read_number(GROUP "/memory.current");
+
+	for (int i = 0; i < CHARGED; i++) {
+		int object = create_from(&request);
+
+		if (request.flags & SYNCDEMO_CREATE_MAPPED) {
+			struct syncdemo_gate *gate = map_gate(object);
+
+			MUST(syncdemo_gate_enter(gate, 1) && !munmap(gate, sizeof(*gate)));
+		}
+	}
+	return (read_number(GROUP "/memory.current") - before) / getpagesize();
+}
+
+/* A cgroup is charged in batches, so its count is only roughly right. */
+CASE(limits, a_gates_page_is_charged_until_its_object_goes)
+{
+	pid_t child;
+
+	SKIP_ON_A_REAL_MACHINE();
+	if (write_text("/sys/fs/cgroup/cgroup.subtree_control", "+memory"))
+		SKIP(return, "there is no memory controller");
+	mkdir(GROUP, 0755);
+	choose("ticket");
+	child = fork_child();
+	if (!child) {
+		long empty, plain;
+
+		pin_to(0);
+		move_to_group(0);
+		empty = read_number(GROUP "/memory.current");
+		plain = pages_for(request_for(1));
+		MUST(pages_for(mapped_request(1)) > plain + CHARGED / 2);
+		close_range(device + 1, ~0U, 0);
+		WAIT_UNTIL(read_number(GROUP "/memory.current") <
+			   empty + CHARGED / 2 * getpagesize());
+		_exit(0);
+	}
+	EXPECT_EQ(0, reap(child));
 	WAIT_UNTIL(!rmdir(GROUP));
 }
 

@@ -192,6 +192,47 @@ CASE(submit, a_positive_result_completes_and_is_no_failure)
 	}
 }
 
+/* A linked time-out may not, since the first attempt is the one that waits. */
+CASE(submit, a_deadline_ends_a_wait_that_begins_in_a_worker)
+{
+	struct syncdemo_op forever = {}, soon;
+	struct io_uring ring;
+	int seat;
+
+	choose("semaphore");
+	seat = join(create(1));
+	ASSERT_EQ(0, io_uring_queue_init(2, &ring, 0));
+	soon = syncdemo_op_until(now() + MS);
+	io_uring_sqe_set_flags(queue(&ring, seat, SYNCDEMO_IOC_DOWN, &soon, WAITER), IOSQE_ASYNC);
+	EXPECT_EQ(-ETIMEDOUT, complete(&ring, 1));
+
+	ASSERT_EQ(0, syncdemo_up(seat));
+	soon = syncdemo_op_until(now() + MS);
+	io_uring_sqe_set_flags(queue(&ring, seat, SYNCDEMO_IOC_DOWN, &forever, OTHER),
+			       IOSQE_IO_LINK);
+	queue(&ring, seat, SYNCDEMO_IOC_DOWN, &soon, WAITER);
+	EXPECT_EQ(-ETIMEDOUT, complete(&ring, 2));
+}
+
+CASE(submit, a_multishot_command_is_refused)
+{
+	const __u32 multishot = 1U << 1; /* of Linux 6.18 */
+	struct io_uring_sqe *sqe;
+	struct io_uring ring;
+	int seat;
+
+	choose("semaphore");
+	seat = join(create(1));
+	ASSERT_EQ(0, io_uring_queue_init(2, &ring, 0));
+	sqe = queue(&ring, seat, SYNCDEMO_IOC_UP, NULL, WAITER);
+	sqe->rw_flags = multishot; /* Older headers have no other name for the field. */
+	io_uring_sqe_set_flags(sqe, IOSQE_BUFFER_SELECT);
+	io_uring_submit(&ring);
+	WAIT_UNTIL(io_uring_cq_ready(&ring));
+	EXPECT_GT(0, complete(&ring, 1));
+	EXPECT_EQ(0, state_of(seat).value);
+}
+
 struct bystander {
 	unsigned int setup;
 	int semaphore, seat, giver, bell;

@@ -312,6 +312,7 @@ CASE(uring, every_setup_gives_a_result)
 	};
 	struct syncdemo_op op = {};
 	struct io_uring ring;
+	int result;
 
 	for (size_t i = 0; i < ARRAY_SIZE(setups); i++) {
 		ASSERT_EQ(0, io_uring_queue_init(4, &ring, setups[i]));
@@ -328,7 +329,10 @@ CASE(uring, every_setup_gives_a_result)
 	}
 
 	ASSERT_EQ(0, io_uring_queue_init(4, &ring, IORING_SETUP_IOPOLL));
-	EXPECT_EQ(-EOPNOTSUPP, ring_call(&ring, self->seat, SYNCDEMO_IOC_ACQUIRE, NULL));
+	/* Linux 7.1 and later run it as on any other ring. */
+	result = ring_call(&ring, self->seat, SYNCDEMO_IOC_ACQUIRE, NULL);
+	EXPECT_TRUE(!result || result == -EOPNOTSUPP);
+	EXPECT_EQ(result ? -EPERM : 0, syncdemo_release(self->seat));
 }
 
 TEST_HARNESS_MAIN

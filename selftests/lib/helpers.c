@@ -34,11 +34,16 @@ bool is_debug_kernel(void)
 	return !access("/sys/module/kmemleak", F_OK);
 }
 
+unsigned int setting(const char *variable, unsigned int usual)
+{
+	const char *text = getenv(variable);
+
+	return text ? strtoul(text, NULL, 0) : usual;
+}
+
 unsigned int first_seed(void)
 {
-	const char *text = getenv("SYNCDEMO_SEED");
-
-	return text ? strtoul(text, NULL, 0) : 1;
+	return setting("SYNCDEMO_SEED", 1);
 }
 
 int write_text(const char *path, const char *text)
@@ -65,6 +70,11 @@ long read_number(const char *path)
 void report_count(const char *what, unsigned int count)
 {
 	dprintf(STDOUT_FILENO, "# count: %s %u\n", what, count);
+}
+
+long module_users(void)
+{
+	return read_number("/sys/module/syncdemo/refcnt");
 }
 
 int open_device(void)

@@ -52,11 +52,13 @@ extern struct syncdemo_algorithm subject;
 _Noreturn void give_up(const char *file, int line, const char *condition);
 uint64_t now(void);
 bool is_debug_kernel(void);
+unsigned int setting(const char *variable, unsigned int usual); /* from the environment */
 unsigned int first_seed(void); /* $SYNCDEMO_SEED, or 1 */
 int write_text(const char *path, const char *text);
 long read_number(const char *path);
 void report_count(const char *what, unsigned int count); /* "make soak" adds these up */
 
+long module_users(void); /* the references that keep it loaded */
 int open_device(void);
 bool next_algorithm(__u32 *index, unsigned int kind);
 void choose(const char *algorithm); /* makes it the subject */

@@ -7,6 +7,7 @@
 #define SELFTESTS_LAYOUT_H
 
 #include <stddef.h>
+#include <syncdemo-gate.h>
 #include <syncdemo.h>
 
 #define PIN(name, value) _Static_assert(SYNCDEMO_##name == (value), #name)
@@ -176,5 +177,22 @@ PIN_FIELD(loop, faults, 40, 4);
 PIN_FIELD(loop, handovers, 44, 4);
 PIN_FIELD(loop, updates, 48, 4);
 PIN_FIELD(loop, count, 56, 8);
+
+PIN(CREATE_MAPPED, 0x2);
+PIN(JOIN_ROBUST, 0x4);
+PIN(NAMED_CREATE, 0x1);
+PIN(STATE_NAMED, 0x8);
+PIN(STATE_MAPPED, 0x10);
+PIN(IOC_OPEN_NAMED, 0xc100b982);
+PIN(IOC_ATTACH, 0xb98b);
+
+PIN_SIZE(named, 256);
+PIN_FIELD(named, name, 0, 64);
+PIN_FIELD(named, flags, 64, 4);
+PIN_FIELD(named, created, 68, 4);
+PIN_FIELD(named, create, 96, 160);
+
+PIN_SIZE(gate, 4);
+PIN_FIELD(gate, word, 0, 4);
 
 #endif /* SELFTESTS_LAYOUT_H */
