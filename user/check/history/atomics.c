@@ -241,34 +241,39 @@ static void perform_in_past(const struct atomic *atomic, const struct outcome *o
 	location_trim(&location);
 }
 
-static const struct race *enter_in_ledger(const struct atomic *atomic, bool writes,
-					  enum entry entry)
+static void describe_use(struct use *use, const struct atomic *atomic, bool writes)
 {
-	struct use use;
-
-	use.address = atomic->base;
-	use.size = atomic->width;
-	use.quiet_site = atomic->quiet_site;
-	use.kind = USE_ATOMIC | (writes ? USE_WRITES : 0);
-	use.thread = atomic->thread;
-	holders_only(&use.known, now_of(atomic->thread));
-	return ledger_add(&use, entry);
+	use->address = atomic->base;
+	use->size = atomic->width;
+	use->quiet_site = atomic->quiet_site;
+	use->kind = USE_ATOMIC | (writes ? USE_WRITES : 0);
+	use->thread = atomic->thread;
+	holders_only(&use->known, now_of(atomic->thread));
 }
 
 void history_expect(const struct atomic *atomic)
 {
+	struct use use;
+
 	if (is_alone(atomic->thread))
 		return;
-	enter_in_ledger(atomic, false, ENTRY_EXPECTED);
+	describe_use(&use, atomic, false);
+	ledger_add(&use, ENTRY_EXPECTED);
 	watch_expect(atomic);
 }
 
-/* An access that acquires is ordered after whatever the store that it reads is. */
-static void acquire_early(const struct atomic *atomic, const struct outcome *outcome, int order)
+/* An access that acquires is itself ordered after whatever the store that it reads is. */
+static const struct race *enter_in_ledger(const struct atomic *atomic,
+					  const struct outcome *outcome, int order)
 {
+	struct use use;
+
+	describe_use(&use, atomic, outcome->writes);
+	ledger_compare(&use);
 	if (atomic->op != ATOMIC_STORE && acquires(order))
 		flow(holder_at(atomic->base, outcome->position), now_of(atomic->thread),
 		     KNOWS_ORDER);
+	return ledger_add(&use, ENTRY_MADE);
 }
 
 const struct race *history_perform(const struct atomic *atomic, const struct outcome *outcome)
@@ -284,10 +289,8 @@ const struct race *history_perform(const struct atomic *atomic, const struct out
 	order_visit(atomic->thread, atomic->base);
 	if (is_full_fence(atomic))
 		flow_all_values(now_of(atomic->thread));
-	if (!facts.setup.no_ledger) {
-		acquire_early(atomic, outcome, order);
-		race = enter_in_ledger(atomic, outcome->writes, ENTRY_MADE);
-	}
+	if (!facts.setup.no_ledger)
+		race = enter_in_ledger(atomic, outcome, order);
 	if (lessons.keeps_every_past ||
 	    (lessons.keeps_some_past && lesson_at(atomic->base)->keeps_past))
 		perform_in_past(atomic, outcome, order);

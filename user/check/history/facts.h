@@ -161,6 +161,7 @@ enum entry {
 };
 
 const struct race *ledger_add(const struct use *use, enum entry entry);
+void ledger_compare(const struct use *use); /* of an atomic access, before it acquires */
 void ledger_trim(void);
 
 /* watch.c */

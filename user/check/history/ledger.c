@@ -66,8 +66,10 @@ static bool cut(unsigned int index, u64 start, u64 end)
 }
 
 /* Two atomic accesses overlap. Was it right to take them as the search did? */
-static void compare_atomics(const struct use *earlier, const struct use *later, bool is_ordered)
+static void compare_atomics(const struct use *earlier, const struct use *later)
 {
+	bool is_ordered = holds(&earlier->known, now_of(later->thread));
+
 	if (earlier->address != later->address || earlier->size != later->size) {
 		const struct use *wider = earlier->size > later->size ? earlier : later;
 
@@ -78,6 +80,15 @@ static void compare_atomics(const struct use *earlier, const struct use *later, 
 		learn_loud(earlier->quiet_site);
 	if (!is_ordered && later->quiet_site)
 		learn_loud(later->quiet_site);
+}
+
+void ledger_compare(const struct use *use)
+{
+	const struct use *row = facts.uses, *end = row + facts.use_count;
+
+	for (; row < end && row->address < end_of(use); row++)
+		if (row->kind & USE_ATOMIC && end_of(row) > use->address)
+			compare_atomics(row, use);
 }
 
 static bool is_like(const struct use *row, const struct use *use)
@@ -117,8 +128,6 @@ const struct race *ledger_add(const struct use *use, enum entry entry)
 			return NULL;
 		if (entry != ENTRY_EXPECTED && !is_ordered && conflicts(row->kind, use->kind))
 			return race_with(row, use->address);
-		if (entry != ENTRY_EXPECTED && row->kind & use->kind & USE_ATOMIC)
-			compare_atomics(row, use, is_ordered);
 		if (!is_ordered || !stands_for(use->kind, row->kind) ||
 		    cut(i, use->address, end_of(use)))
 			i++;

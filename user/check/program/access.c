@@ -34,6 +34,9 @@ static bool any_is_shared(size_t offset, size_t size)
 
 	if (sharing_lessons >= MAX_SHARING_LESSONS)
 		return true;
+	if (last < lowest_found)
+		return false;
+	first = first < lowest_found ? lowest_found : first;
 	return first == last ? is_shared[first] :
 			       !!memchr(is_shared + first, true, last - first + 1);
 }

@@ -90,44 +90,38 @@ static void perform(const struct atomic *atomic, const struct outcome *outcome)
 		set_value(atomic->base, atomic->width, outcome->stored);
 }
 
-static const struct outcome *access_atomically(struct atomic *atomic)
-{
-	const struct outcome *outcome = &outcomes[choose_outcome(atomic)];
-
-	perform(atomic, outcome);
-	return outcome;
-}
-
 static u64 operate(enum atomic_op op, void *address, size_t size, u64 operand, int order)
 {
 	struct atomic atomic = atomic_at(op, address, size, order);
-	u64 before;
+	const struct outcome *outcome;
 
 	atomic.operand = operand;
-	before = access_atomically(&atomic)->before;
-	return op == ATOMIC_STORE ? 0 : before;
+	outcome = &outcomes[choose_outcome(&atomic)];
+	perform(&atomic, outcome);
+	return op == ATOMIC_STORE ? 0 : outcome->before;
 }
 
-static const struct outcome *swap_if(enum atomic_op op, void *address, size_t size, u64 expected,
-				     u64 desired, int order, int failure_order)
+static struct atomic swap_at(enum atomic_op op, void *address, size_t size, u64 expected,
+			     u64 desired, int order, int failure_order)
 {
 	struct atomic atomic = atomic_at(op, address, size, order);
 
 	atomic.failure_order = failure_order & ORDER_MASK;
 	atomic.expected = expected;
 	atomic.operand = desired;
-	return access_atomically(&atomic);
+	return atomic;
 }
 
 /* gcc's form, which leaves what it finds in *@expected if it fails. */
 static u64 swap_or_tell(enum atomic_op op, void *address, size_t size, void *expected, u64 desired,
 			int order, int failure_order)
 {
-	const struct outcome *outcome;
+	struct atomic atomic = swap_at(op, address, size, value_at((uintptr_t)expected, size),
+				       desired, order, failure_order);
+	const struct outcome *outcome = &outcomes[choose_outcome(&atomic)];
 
 	plain_read(expected, size);
-	outcome = swap_if(op, address, size, value_at((uintptr_t)expected, size), desired, order,
-			  failure_order);
+	perform(&atomic, outcome);
 	if (!outcome->writes) {
 		plain_write(expected, size);
 		set_value((uintptr_t)expected, size, outcome->before);
@@ -139,7 +133,12 @@ static u64 swap_or_tell(enum atomic_op op, void *address, size_t size, void *exp
 static u64 swap_and_give(void *address, size_t size, u64 expected, u64 desired, int order,
 			 int failure_order)
 {
-	return swap_if(ATOMIC_CAS, address, size, expected, desired, order, failure_order)->before;
+	struct atomic atomic = swap_at(ATOMIC_CAS, address, size, expected, desired, order,
+				       failure_order);
+	const struct outcome *outcome = &outcomes[choose_outcome(&atomic)];
+
+	perform(&atomic, outcome);
+	return outcome->before;
 }
 
 #define DEFINE_OPERATION(bits, name, op)                                           \

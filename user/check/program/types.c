@@ -101,7 +101,8 @@ static bool enter_member(FILE *out, Dwarf_Die *type, size_t *offset, size_t size
 			best_fit = fit;
 		}
 	}
-	if (!best_fit)
+	if (!best_fit || !type_of(&best, &its_type) ||
+	    (!*offset && size == size_of(*type) && size_of(its_type) < size))
 		return false;
 	put_member(out, &best);
 	*offset -= offset_of(&best);
