@@ -269,7 +269,7 @@ static const struct race *enter_in_ledger(const struct atomic *atomic,
 	struct use use;
 
 	describe_use(&use, atomic, outcome->writes);
-	ledger_compare(&use);
+	ledger_compare(&use, atomic->op == ATOMIC_LOAD);
 	if (atomic->op != ATOMIC_STORE && acquires(order))
 		flow(holder_at(atomic->base, outcome->position), now_of(atomic->thread),
 		     KNOWS_ORDER);

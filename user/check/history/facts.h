@@ -148,9 +148,9 @@ extern struct lessons lessons;
 struct lesson *lesson_at(u64 address); /* good until the next call */
 void lessons_begin(void);
 void learn_weak(void);
+void learn_noticed(unsigned int quiet_site);
 void learn_past(u64 address);
 void learn_heads(u64 address);
-void learn_loud(unsigned int quiet_site);
 void learn_wide(u64 start, u64 end);
 
 /* ledger.c */
@@ -161,7 +161,7 @@ enum entry {
 };
 
 const struct race *ledger_add(const struct use *use, enum entry entry);
-void ledger_compare(const struct use *use); /* of an atomic access, before it acquires */
+void ledger_compare(const struct use *use, bool is_load); /* of an atomic, before it acquires */
 void ledger_trim(void);
 
 /* watch.c */

@@ -182,9 +182,21 @@ unsigned int history_newest(u64 base); /* its position */
 const struct race *history_perform(const struct atomic *atomic, const struct outcome *outcome);
 
 /*
- * lessons.c. A number for the code at @place if, as far as is known, no other thread's
- * access can come between its store and the access before. Otherwise 0.
+ * lessons.c. A store is *quiet*, and needs no step of its own, if nothing could come between
+ * it and its thread's access before but a load that would then only spin. Each is taken to be
+ * until the code at its @place is found not to be. This gives a number for a quiet store over
+ * the value @old, or else 0.
  */
-unsigned int history_quiet_site(u64 place);
+unsigned int history_quiet_site(u64 place, u64 old, int order);
+u64 history_replaced_by(unsigned int quiet_site);
+void history_learn_loud(unsigned int quiet_site);
+
+/* The quiet stores that the last load was not ordered after. The caller must judge them. */
+struct doubts {
+	unsigned int count;
+	unsigned int sites[4];
+};
+
+extern struct doubts history_doubts;
 
 #endif /* SYNCDEMO_HISTORY_H */

@@ -66,7 +66,7 @@ static bool cut(unsigned int index, u64 start, u64 end)
 }
 
 /* Two atomic accesses overlap. Was it right to take them as the search did? */
-static void compare_atomics(const struct use *earlier, const struct use *later)
+static void compare_atomics(const struct use *earlier, const struct use *later, bool is_load)
 {
 	bool is_ordered = holds(&earlier->known, now_of(later->thread));
 
@@ -76,19 +76,23 @@ static void compare_atomics(const struct use *earlier, const struct use *later)
 		if (wider->size <= 8 && wider->address % wider->size == 0)
 			learn_wide(wider->address, end_of(wider));
 	}
-	if (!is_ordered && earlier->quiet_site)
-		learn_loud(earlier->quiet_site);
-	if (!is_ordered && later->quiet_site)
-		learn_loud(later->quiet_site);
+	if (is_ordered || !earlier->quiet_site)
+		return;
+	learn_noticed(earlier->quiet_site);
+	if (is_load && !lessons.keeps_some_past &&
+	    history_doubts.count < ARRAY_SIZE(history_doubts.sites))
+		history_doubts.sites[history_doubts.count++] = earlier->quiet_site;
+	else
+		history_learn_loud(earlier->quiet_site);
 }
 
-void ledger_compare(const struct use *use)
+void ledger_compare(const struct use *use, bool is_load)
 {
 	const struct use *row = facts.uses, *end = row + facts.use_count;
 
 	for (; row < end && row->address < end_of(use); row++)
 		if (row->kind & USE_ATOMIC && end_of(row) > use->address)
-			compare_atomics(row, use);
+			compare_atomics(row, use, is_load);
 }
 
 static bool is_like(const struct use *row, const struct use *use)
@@ -129,6 +133,7 @@ const struct race *ledger_add(const struct use *use, enum entry entry)
 		if (entry != ENTRY_EXPECTED && !is_ordered && conflicts(row->kind, use->kind))
 			return race_with(row, use->address);
 		if (!is_ordered || !stands_for(use->kind, row->kind) ||
+		    (use->quiet_site && row->quiet_site && use->quiet_site != row->quiet_site) ||
 		    cut(i, use->address, end_of(use)))
 			i++;
 	}
@@ -195,7 +200,7 @@ const struct race *history_discard(unsigned int thread, u64 address, u64 size, b
 		if (row->address - address >= size || !(row->kind & USE_ATOMIC))
 			continue;
 		if (row->quiet_site && !holds(&row->known, now_of(thread)))
-			learn_loud(row->quiet_site);
+			history_learn_loud(row->quiet_site);
 		holders_add(&row->known, now_of(thread));
 	}
 	overwrite(address, size, UINT32_MAX);

@@ -10,12 +10,14 @@
 
 struct site {
 	bool found_loud, is_loud;
+	bool is_weak;
 };
 
 struct history_news history_news;
+struct doubts history_doubts;
 struct lessons lessons;
 
-static struct intern addresses, places;
+static struct intern addresses, places, quiet_stores;
 static struct lesson *by_address;
 static struct site *sites;
 static size_t addresses_capacity, sites_capacity;
@@ -39,15 +41,30 @@ struct lesson *lesson_at(u64 address)
 	return &by_address[number];
 }
 
-unsigned int history_quiet_site(u64 place)
+unsigned int history_quiet_site(u64 place, u64 old, int order)
 {
 	u32 known = places.count, number = number_of(&places, place);
 
 	if (number == known) {
 		sites = grow(sites, &sites_capacity, known + 1, sizeof(*sites));
-		sites[number] = (struct site){ .is_loud = number >= UINT16_MAX };
+		sites[number] = (struct site){};
 	}
-	return sites[number].is_loud ? 0 : number + 1;
+	if (sites[number].is_loud)
+		return 0;
+	sites[number].is_weak |= order != __ATOMIC_SEQ_CST;
+	quiet_stores.width = 3;
+	number = intern(&quiet_stores, (u32[]){ number, (u32)old, (u32)(old >> 32) }, 3);
+	return number < UINT16_MAX ? number + 1 : 0;
+}
+
+static const u32 *quiet_store(unsigned int quiet_site)
+{
+	return quiet_stores.values + 3 * (quiet_site - 1);
+}
+
+u64 history_replaced_by(unsigned int quiet_site)
+{
+	return quiet_store(quiet_site)[1] | (u64)quiet_store(quiet_site)[2] << 32;
 }
 
 static void spoil(void)
@@ -62,6 +79,14 @@ void learn_weak(void)
 	spoil();
 }
 
+/* Its order did not matter while no other thread could notice it. */
+void learn_noticed(unsigned int quiet_site)
+{
+	if (sites[*quiet_store(quiet_site)].is_weak && facts.setup.rules != RULES_SC &&
+	    !lessons.is_weak)
+		learn_weak();
+}
+
 void learn_past(u64 address)
 {
 	lesson_at(address)->wants_past = true;
@@ -74,9 +99,9 @@ void learn_heads(u64 address)
 	spoil();
 }
 
-void learn_loud(unsigned int quiet_site)
+void history_learn_loud(unsigned int quiet_site)
 {
-	sites[quiet_site - 1].found_loud = true;
+	sites[*quiet_store(quiet_site)].found_loud = true;
 	history_news.learned = true;
 }
 
@@ -115,6 +140,7 @@ void history_unlearn(void)
 {
 	intern_clear(&addresses);
 	intern_clear(&places);
+	intern_clear(&quiet_stores);
 	lessons = (struct lessons){};
 	holders_unlearn();
 }

@@ -8,7 +8,7 @@
 
 void misuse(unsigned int also, const char *format, ...)
 {
-	char what[sizeof(step.sentence) / 2];
+	char what[512];
 	va_list arguments;
 
 	va_start(arguments, format);

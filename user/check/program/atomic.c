@@ -43,13 +43,22 @@ static void locate(struct atomic *atomic)
 	atomic->latest = value_at(atomic->base, atomic->width);
 }
 
-/* A thread that fills in a node before it shows it to others needs no step for that. */
 static unsigned int quiet_site_of(const struct atomic *atomic)
 {
-	if (atomic->op != ATOMIC_STORE || !step_rules.merges ||
-	    atomic->address - (uintptr_t)lot_of(self->index) >= LOT_SIZE)
+	if (atomic->op != ATOMIC_STORE || !step_rules.merges || !would_suspend(MOVES_IF_LOCKED, 1))
 		return 0;
-	return history_quiet_site((uintptr_t)registers_place(&self->registers));
+	return history_quiet_site((uintptr_t)registers_place(&self->registers), atomic->latest, atomic->order);
+}
+
+/* Only the load that a step begins with can be tried again on another value. */
+static void hand_over_doubts(const struct atomic *atomic, bool begins_step)
+{
+	if (begins_step) {
+		step.doubts = history_doubts;
+		step.doubted = (struct range){ (char *)(uintptr_t)atomic->base, atomic->width };
+	}
+	for (unsigned int i = 0; !begins_step && i < history_doubts.count; i++)
+		history_learn_loud(history_doubts.sites[i]);
 }
 
 /* Waits for the access's turn, and gives which of the outcomes it has. */
@@ -83,9 +92,12 @@ static void perform(const struct atomic *atomic, const struct outcome *outcome)
 		step.events |= EVENT_CHANGED;
 	else if (atomic->op != ATOMIC_STORE)
 		step.events |= EVENT_POLLED;
+	history_doubts.count = 0;
 	if (unlikely(witness_present))
 		witness_atomic(atomic, outcome);
 	report_race(history_perform(atomic, outcome), outcome->writes ? "writes" : "reads", 0);
+	if (history_doubts.count)
+		hand_over_doubts(atomic, step_has_just_begun());
 	if (outcome->writes && !outcome->missed)
 		set_value(atomic->base, atomic->width, outcome->stored);
 }

@@ -6,12 +6,7 @@
 #ifndef SYNCDEMO_IMAGE_H
 #define SYNCDEMO_IMAGE_H
 
-#include "crossing.h"
-
-struct range {
-	char *start;
-	size_t size;
-};
+#include "space.h"
 
 struct image {
 	int fd;

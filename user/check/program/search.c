@@ -42,6 +42,9 @@ static struct intern positions; /* each is the past, and then a saved state */
 static struct variant *variants;
 static u32 *first_variants;
 static size_t variants_capacity, first_variants_capacity, laps_capacity;
+static struct intern spins; /* each is a thread and a value; see would_spin() */
+static bool *spin_answers;
+static size_t spin_answers_capacity;
 static u32 variant_count, stop_at, preemptions;
 
 static const u32 *position_of(u32 variant, size_t *length)
@@ -205,6 +208,39 @@ static u32 end_of_step(u32 origin)
 	return VARIANT_LOST;
 }
 
+/* Would the thread's next load, if it found @value at @target, bring it straight back there? */
+static bool would_spin(u32 origin, unsigned int thread, struct range target, u64 value)
+{
+	u32 before[SAVED_LENGTH], after[SAVED_LENGTH];
+	size_t length;
+	u32 key[] = { position_of(origin, &length)[2 + thread], (u32)value, (u32)(value >> 32) };
+	u32 known = spins.count, number = intern(&spins, key, ARRAY_SIZE(key));
+
+	if (number != known)
+		return spin_answers[number];
+	load(origin);
+	memcpy(target.start, &value, target.size);
+	length = space_save(before);
+	run_step(thread, 0);
+	spin_answers = grow(spin_answers, &spin_answers_capacity, number + 1, sizeof(bool));
+	spin_answers[number] = space_save(after) == length && step.end == STEP_TAKEN &&
+			       step.events == EVENT_POLLED &&
+			       !memcmp(before, after, length * sizeof(u32));
+	return spin_answers[number];
+}
+
+/* It takes other steps, so it comes after all else that is done with this one. */
+static void settle_doubts(u32 origin)
+{
+	struct step doubter = step;
+
+	for (unsigned int i = 0; i < doubter.doubts.count; i++)
+		if (!would_spin(origin, doubter.actor, doubter.doubted,
+				history_replaced_by(doubter.doubts.sites[i])))
+			history_learn_loud(doubter.doubts.sites[i]);
+	step.choices = doubter.choices;
+}
+
 /* Gives whether the thread can take a step that may be counted on. */
 static bool expand_thread(u32 origin, unsigned int thread, bool *is_loaded)
 {
@@ -227,6 +263,8 @@ static bool expand_thread(u32 origin, unsigned int thread, bool *is_loaded)
 				   sizeof(*search.laps));
 		search.laps[graph.edge_count] = step.lap;
 		graph_add_step(&next, thread, choice, step.events);
+		if (step.doubts.count)
+			settle_doubts(origin);
 	}
 	return can_move;
 }
@@ -315,6 +353,7 @@ static void begin_search(void)
 	intern_clear(&search.outputs);
 	search = (struct search){ .outputs.width = 1, .laps = search.laps };
 	intern_clear(&positions);
+	intern_clear(&spins);
 	variant_count = FIRST_VARIANT;
 	preemptions = 0;
 	stop_at = UINT32_MAX;

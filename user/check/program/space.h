@@ -23,6 +23,11 @@
 #define HEAP_START (32 << 20)
 #define LARGEST_CHUNK 4096
 
+struct range {
+	char *start;
+	size_t size;
+};
+
 enum thread_status {
 	THREAD_UNUSED,
 	THREAD_LIVE,

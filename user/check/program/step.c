@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <setjmp.h>
 #include <stdarg.h>
+#include <stdlib.h>
 
 #include "access.h"
 #include "image.h"
@@ -32,6 +33,7 @@ static void (*chores[MAX_CHORES])(void);
 /* Of the running thread, in this step. */
 static struct {
 	bool has_begun; /* it has passed the turn at which it was suspended */
+	bool has_merged; /* and another */
 	bool is_exiting;
 	bool leads; /* it is the step's actor */
 	enum mover may_merge; /* the last sort of operation that may still share its step */
@@ -51,12 +53,19 @@ void give_up(const char *limit)
 	end_step(STEP_GIVES_UP);
 }
 
+static __printf(1, 0) void set_sentence(const char *format, va_list arguments)
+{
+	free(step.sentence);
+	if (vasprintf(&step.sentence, format, arguments) < 0)
+		fail("out of memory");
+}
+
 void violate(unsigned int properties, const char *failure, const char *format, ...)
 {
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(step.sentence, sizeof(step.sentence), format, arguments);
+	set_sentence(format, arguments);
 	va_end(arguments);
 	step.properties = properties;
 	step.failure = failure;
@@ -68,7 +77,7 @@ void refuse(const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(step.sentence, sizeof(step.sentence), format, arguments);
+	set_sentence(format, arguments);
 	va_end(arguments);
 	end_step(STEP_REFUSES);
 }
@@ -119,6 +128,11 @@ static bool may_merge(enum mover mover)
 	return step_rules.merges && mover <= run.may_merge;
 }
 
+bool step_has_just_begun(void)
+{
+	return run.leads && !run.has_merged;
+}
+
 bool would_suspend(enum mover mover, unsigned int ways)
 {
 	return run.has_begun && (ways != 1 || !may_merge(mover));
@@ -131,6 +145,7 @@ unsigned int take_turn(enum mover mover, unsigned int ways)
 	if (would_suspend(mover, ways))
 		suspend();
 	if (run.has_begun) {
+		run.has_merged = true;
 		run.may_merge = MOVES_LEFT;
 		return 0;
 	}
@@ -242,6 +257,7 @@ static void run_thread(struct thread *thread, bool leads)
 
 	self = thread;
 	run.has_begun = false;
+	run.has_merged = false;
 	run.is_exiting = false;
 	run.leads = leads;
 	run.may_merge = MOVES_LEFT;
@@ -287,6 +303,7 @@ void run_step(unsigned int actor, unsigned int choice)
 	step.choice = choice;
 	step.choices = 0;
 	step.events = 0;
+	step.doubts.count = 0;
 	step.was_preempted = false;
 	step.lap = (struct lap){ .depth = UINT32_MAX };
 	step.end = STEP_BLOCKED;

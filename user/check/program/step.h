@@ -71,6 +71,8 @@ struct lap {
  * @end: how it ended
  * @was_preempted: its slice ran out
  * @lap: of @actor
+ * @doubts: about the load that it begins with
+ * @doubted: what that loads
  * @past: history_close() of the state that it leads to
  * @status: of a program that exits
  * @properties: that it violates
@@ -84,11 +86,13 @@ struct step {
 	enum step_end end;
 	bool was_preempted;
 	struct lap lap;
+	struct doubts doubts;
+	struct range doubted;
 	u32 past;
 	int status;
 	unsigned int properties;
 	const char *failure;
-	char sentence[1024];
+	char *sentence;
 };
 
 extern struct step_rules step_rules;
@@ -123,6 +127,7 @@ enum mover {
 unsigned int take_turn(enum mover mover, unsigned int ways);
 
 bool would_suspend(enum mover mover, unsigned int ways);
+bool step_has_just_begun(void); /* Its actor has taken one turn, and no more. */
 
 /* The same for an operation that needs @object, and waits unless it is @available. */
 void await_turn(enum mover mover, enum want want, void *object, bool available);
