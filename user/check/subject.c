@@ -1,8 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "algorithm/sandbox.h"
-#include "problem/problem.h"
+/*
+ * From a name or a file to a model, and from two threads on to three.
+ */
+#include <stdlib.h>
+#include <time.h>
+
 #include "algorithm/judge.h"
+#include "algorithm/names.h"
+#include "algorithm/rewrite.h"
+#include "algorithm/sandbox.h"
+#include "common/stop.h"
+#include "problem/problem.h"
 #include "subject.h"
+
+/* For a third thread that nobody has asked for. */
+#define HASTY_STATES 2000000
 
 static void (*const modellers[])(const struct algorithm *algorithm) = {
 	[SYNCDEMO_KIND_LOCK] = model_lock,	 [SYNCDEMO_KIND_SEMAPHORE] = model_semaphore,
@@ -10,10 +22,13 @@ static void (*const modellers[])(const struct algorithm *algorithm) = {
 	[SYNCDEMO_KIND_RWLOCK] = model_rwlock,	 [SYNCDEMO_KIND_CHANNEL] = model_channel,
 };
 
-/* Two show most faults of a lock. A queue needs a holder and two waiters. */
-static unsigned int threads_for(const struct syncdemo_algorithm *entry, unsigned int wanted)
+/* With how many to begin. A drawing has only one graph, and a queue shows with three. */
+static unsigned int threads_for(const struct syncdemo_algorithm *entry,
+				const struct check_options *options)
 {
-	wanted = wanted ?: entry->kind == SYNCDEMO_KIND_LOCK ? 2 : 3;
+	unsigned int wanted = options->draws && entry->kind != SYNCDEMO_KIND_LOCK ? 3 : 2;
+
+	wanted = options->threads ?: wanted;
 	if (wanted < entry->min_seats)
 		return entry->min_seats;
 	return wanted > entry->max_seats ? entry->max_seats : wanted;
@@ -29,7 +44,7 @@ static void vet_algorithm(const struct algorithm *algorithm, const char *name,
 	if (defect)
 		fail("the descriptor in %s is incomplete: %s", name, defect);
 	algorithm_describe(algorithm, &entry);
-	threads = threads_for(&entry, options->threads);
+	threads = threads_for(&entry, options);
 	if (threads > MODEL_MAX_THREADS || (options->threads && threads != options->threads))
 		fail("%s takes %u to %u threads, and the checker at most %d; change --threads",
 		     name, entry.min_seats, entry.max_seats, MODEL_MAX_THREADS);
@@ -44,7 +59,7 @@ struct subject find_subject(const char *name, const struct check_options *option
 	struct subject subject = { .code.fd = -1 };
 
 	if (names_a_file(name)) {
-		subject.code = load_external(name, EXTERNAL_TO_CHECK);
+		subject.code = load_to_check(name, rewrite_for_checking);
 		subject.path = name;
 	} else {
 		subject.code.algorithm = catalogue_find(name);
@@ -60,7 +75,8 @@ struct subject find_subject(const char *name, const struct check_options *option
 	return subject;
 }
 
-static void model_subject(const struct subject *subject, const struct check_options *options)
+static void model_subject(const struct subject *subject, const struct check_options *options,
+			  unsigned int threads)
 {
 	const struct algorithm *algorithm = subject->code.algorithm;
 	struct syncdemo_algorithm entry;
@@ -71,18 +87,115 @@ static void model_subject(const struct subject *subject, const struct check_opti
 	if (!algorithm)
 		model_problem(subject->code.problem, options);
 	sandbox_freeze();
-	if (!algorithm)
+	if (algorithm) {
+		algorithm_describe(algorithm, &entry);
+		model_begin(&entry, options, threads);
+		model.code = code_of(algorithm);
+		modellers[algorithm->kind](algorithm);
+	}
+	model.is_external = subject->path;
+}
+
+static void judge_subject(struct judgement *judgement, const struct subject *subject,
+			  const struct check_options *options, unsigned int threads, bool in_haste)
+{
+	model_subject(subject, options, threads);
+	model.in_haste = in_haste;
+	if (in_haste && !options->states_given)
+		model.options.budget.states = HASTY_STATES;
+	judge_model(judgement);
+	model_end();
+}
+
+/* The descriptor lets in any number of seats, and the code may be meant for two. */
+static bool lacks_max_seats(const struct subject *subject)
+{
+	return subject->code.algorithm && !subject->code.algorithm->max_seats;
+}
+
+static void advise(struct result *result, char *advice)
+{
+	result_note(result, "%s", advice);
+	json_set_text(result->extras, "advice", advice);
+	free(advice);
+}
+
+static const char *first_doubt(const struct result *result)
+{
+	for (unsigned int bit = 0; bit < PROPERTY_SLOTS; bit++)
+		if (result->of[bit].verdict == VERDICT_INCONCLUSIVE)
+			return result->of[bit].sentence;
+	return "";
+}
+
+/* Leaves in @judgement the first violation, or else the most threads whose search has ended. */
+static void go_on_to_three(struct judgement *judgement, const struct subject *subject,
+			   const struct check_options *options)
+{
+	bool two_hold = result_verdict(&judgement->result) == VERDICT_OK;
+	struct judgement three;
+
+	/* A queue needs a holder and two waiters to show anything, so only a lock is hurried. */
+	judge_subject(&three, subject, options, 3,
+		      subject->code.algorithm->kind == SYNCDEMO_KIND_LOCK || !two_hold);
+	if (three.strays && lacks_max_seats(subject)) {
+		advise(&judgement->result,
+		       xasprintf("this is for 2 threads only, so add .max_seats = 2 to the descriptor. With 3, at %s",
+				 three.refusal.sentence));
+	} else if (is_settled(&three) || three.result.complete || stop_requested()) {
+		if (two_hold && lacks_max_seats(subject) &&
+		    result_verdict(&three.result) == VERDICT_VIOLATED)
+			advise(&three.result,
+			       xasprintf("it holds with 2 threads; if it is meant for no more, add .max_seats = 2 to the descriptor"));
+		if (judgement->turns && three.result.complete)
+			result_note(&three.result, "with 2 threads, %s turns were searched",
+				    format_count(judgement->turns).text);
+		judgement_free(judgement);
+		*judgement = three;
 		return;
-	algorithm_describe(algorithm, &entry);
-	model_begin(&entry, options, threads_for(&entry, options->threads));
-	modellers[algorithm->kind](algorithm);
-	model.debug_fd = subject->code.fd;
+	} else if (judgement->result.complete) {
+		advise(&judgement->result,
+		       xasprintf("there is no verdict with 3 threads, for which --threads 3 tries harder: %s",
+				 first_doubt(&three.result)));
+	}
+	judgement_free(&three);
+}
+
+static _Noreturn void refuse(const struct subject *subject, const struct judgement *judgement,
+			     unsigned int threads)
+{
+	const struct ruling *refusal = &judgement->refusal;
+
+	complain("%s cannot be checked: %s.", subject->path ?: judgement->result.name,
+		 refusal->sentence);
+	if (judgement->strays && threads > 2 && lacks_max_seats(subject))
+		complain("if it is meant for fewer than %u threads, give its descriptor .max_seats.",
+			 threads);
+	if (refusal->counterexample.line_count) {
+		fputc('\n', stderr);
+		print_counterexample(stderr, &refusal->counterexample);
+	}
+	exit(EXIT_USAGE);
 }
 
 void check_subject(struct result *result, const struct subject *subject,
 		   const struct check_options *options)
 {
-	model_subject(subject, options);
-	judge(result, subject->path ?: model.entry.name);
-	model_end();
+	struct syncdemo_algorithm entry = {};
+	struct judgement judgement;
+	clock_t began = clock();
+	unsigned int threads = 0;
+
+	if (subject->code.algorithm) {
+		algorithm_describe(subject->code.algorithm, &entry);
+		threads = threads_for(&entry, options);
+	}
+	judge_subject(&judgement, subject, options, threads, false);
+	if (threads == 2 && entry.max_seats > 2 && !options->threads && !options->draws &&
+	    !is_settled(&judgement) && !stop_requested())
+		go_on_to_three(&judgement, subject, options);
+	if (judgement.refusal.sentence)
+		refuse(subject, &judgement, threads);
+	*result = judgement.result;
+	result->seconds = (double)(clock() - began) / CLOCKS_PER_SEC;
 }

@@ -62,7 +62,17 @@ static void add_words(const char **arguments, unsigned int *count, char *words)
 	}
 }
 
-static bool compile(const char *source, const char *output, enum external_use use)
+/*
+ * The checker supplies what the check of indexes calls, so the sanitizer's library is left
+ * out. Calls stay as they were written, so that a refusal can name them.
+ */
+#define CHECKING_FLAGS                                                                     \
+	CHECKED_CFLAGS " -fsanitize=bounds -fno-sanitize-recover=bounds -fno-builtin-printf " \
+		       "-fno-builtin-fprintf -U_FORTIFY_SOURCE"
+#define LINKING_FLAGS "-shared -Wl,-Bsymbolic,--hash-style=both"
+
+static bool compile(const char *source, const char *output, enum external_use use,
+		    const char *stage)
 {
 	const char *const directories[] = {
 		use == EXTERNAL_TO_CHECK ? "user/check" : "module/runtime",
@@ -73,15 +83,15 @@ static bool compile(const char *source, const char *output, enum external_use us
 		"user/native",
 		"user/problems",
 	};
-	const char *arguments[MAX_ARGUMENTS + ARRAY_SIZE(directories) + 4] = {};
+	const char *arguments[MAX_ARGUMENTS + ARRAY_SIZE(directories) + 5] = {};
 	const char *compiler = getenv("CC");
 	char *includes[ARRAY_SIZE(directories)], *root = libexec_path("include");
 	char *words = xasprintf(
 		"%s -std=gnu11 -D_GNU_SOURCE -DSYNCDEMO_EXTERNAL -g -Wall "
 		"-Werror=implicit-function-declaration -Werror=return-type "
-		"-Werror=incompatible-pointer-types -fPIC -shared -Wl,-Bsymbolic,--hash-style=both %s -x c",
+		"-Werror=incompatible-pointer-types -fPIC %s %s",
 		compiler && *compiler ? compiler : "cc",
-		use == EXTERNAL_TO_CHECK ? CHECKED_CFLAGS : "-O2");
+		use == EXTERNAL_TO_CHECK ? CHECKING_FLAGS : "-O2", stage);
 	unsigned int count = 0;
 	int status;
 
@@ -93,6 +103,8 @@ static bool compile(const char *source, const char *output, enum external_use us
 	arguments[count++] = source;
 	arguments[count++] = "-o";
 	arguments[count++] = output;
+	if (strstr(stage, "-nostdlib"))
+		arguments[count++] = "-lgcc";
 
 	status = run_tool(arguments);
 	if (status < 0)
@@ -106,7 +118,40 @@ static bool compile(const char *source, const char *output, enum external_use us
 	return !status;
 }
 
-struct external load_external(const char *path, enum external_use use)
+static void rewrite_file(const char *path, void (*rewrite)(FILE *out, const char *text))
+{
+	FILE *file = fopen(path, "re");
+	char *text = NULL;
+	size_t size = 0;
+
+	if (!file || getdelim(&text, &size, '\0', file) < 0 || !freopen(path, "we", file))
+		fail("cannot rewrite %s: %s", path, strerror(errno));
+	rewrite(file, text);
+	if (ferror(file) || fclose(file))
+		fail("cannot write %s: %s; set TMPDIR", path, strerror(errno));
+	free(text);
+}
+
+static bool compile_rewritten(const char *source, const char *output,
+			      void (*rewrite)(FILE *out, const char *text))
+{
+	char *between = xasprintf("%s/external.i", scratch_directory());
+	bool compiled = compile(source, between, EXTERNAL_TO_CHECK, "-E -x c");
+
+	if (compiled) {
+		rewrite_file(between, rewrite);
+		/* These warnings of clang's are about what macros have become. */
+		compiled = compile(between, output, EXTERNAL_TO_CHECK,
+				   LINKING_FLAGS
+				   " -nostdlib -Wno-unused-command-line-argument -Wno-parentheses-equality"
+				   " -Wno-self-assign -Wno-unused-function -Wno-unused-value");
+	}
+	free(between);
+	return compiled;
+}
+
+static struct external load(const char *path, enum external_use use,
+			    void (*rewrite)(FILE *out, const char *text))
 {
 	/* The compiler would take a leading "-" for an option, and "@" for a file of them. */
 	char *source = xasprintf("%s%s", strchr("-@", *path) ? "./" : "", path);
@@ -115,7 +160,8 @@ struct external load_external(const char *path, enum external_use use)
 
 	check_source(path);
 	library = xasprintf("%s/external.so", scratch_directory());
-	if (!compile(source, library, use))
+	if (!(rewrite ? compile_rewritten(source, library, rewrite) :
+			compile(source, library, use, LINKING_FLAGS " -x c")))
 		fail("%s does not compile", path);
 	external.fd = copy_to_memory(library);
 	janitor_dismiss();
@@ -135,4 +181,14 @@ struct external load_external(const char *path, enum external_use use)
 	if (!external.algorithm && !external.problem)
 		fail("%s has no descriptor; end it with ALGORITHM(name) = { ... };", path);
 	return external;
+}
+
+struct external load_external(const char *path, enum external_use use)
+{
+	return load(path, use, NULL);
+}
+
+struct external load_to_check(const char *path, void (*rewrite)(FILE *out, const char *text))
+{
+	return load(path, EXTERNAL_TO_CHECK, rewrite);
 }

@@ -6,6 +6,7 @@
 #define SYNCDEMO_EXTERNAL_H
 
 #include <stdbool.h>
+#include <stdio.h>
 
 enum external_use {
 	EXTERNAL_TO_RUN,
@@ -25,6 +26,9 @@ bool names_a_file(const char *argument);
 
 /* The compiler's messages go to stderr as they are. Fails if the file will not do. */
 struct external load_external(const char *path, enum external_use use);
+
+/* The same for the checker, where @rewrite stands between the preprocessor and the compiler. */
+struct external load_to_check(const char *path, void (*rewrite)(FILE *out, const char *text));
 
 /* The path, to free(), of something that is installed beside the command. */
 char *libexec_path(const char *name);

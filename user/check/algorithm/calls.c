@@ -11,6 +11,7 @@ static inline unsigned int ask(enum action action, const word *w, unsigned int o
 			       unsigned int extra, const struct site *site)
 {
 	asked = (struct request){ w, site, action, operand, extra, 0 };
+	running.has_looked |= action <= DO_ENTER;
 	return suspend();
 }
 
@@ -68,9 +69,17 @@ void env_fence(struct seat *seat, const struct site *site)
 		ask(DO_FENCE, NULL, 0, 0, site);
 }
 
+/* Loads acquire and stores release as it is, so only the strongest order adds anything. */
+void env_compiler_fence(const char *file, unsigned int line, int order)
+{
+	if (order == __ATOMIC_SEQ_CST && is_thread_running() && !model.memory->immediate)
+		env_fence(NULL, lasting_site(&(struct site){ .file = file, .line = line }, ""));
+}
+
 unsigned int env_wrap(unsigned int count)
 {
-	return count & (model.counter_range - 1);
+	model.wraps = true;
+	return model.arithmetic == ARITHMETIC_REAL ? count : count & (model.counter_range - 1);
 }
 
 unsigned int env_recall(struct seat *seat, const word *w, const struct site *site)
@@ -101,26 +110,42 @@ void env_await_begin(struct seat *seat, enum wait_mode mode, const struct site *
 		give_up_on(0, site, "waits inside the guard; call guard_leave() first");
 	running.await = site;
 	running.committed = mode == WAIT_COMMITTED;
-	running.past_doorway |= !running.committed;
+	running.has_looked = false;
+	/* A doorway has no wait in it, however brief, but for one to get an old place back. */
+	running.past_doorway |= !running.committed ||
+				(!running.gave_up && running.phase != THROUGH);
 }
 
 static void end_await(void)
 {
 	running.await = NULL;
 	running.committed = false;
+	running.has_looked = true;
+}
+
+/* Gives false if the thread gives up. */
+static inline bool wait_on(void)
+{
+	unsigned int choices = model.options.abandon && !running.committed ? 2 : 1;
+
+	running_events |= EVENT_BREATHED;
+	running.has_looked = false;
+	if (!ask(DO_WAIT, NULL, choices, 0, running.await))
+		return true;
+	running_events |= EVENT_GAVE_UP | EVENT_SPURIOUS;
+	running.past_doorway = false;
+	running.gave_up |= running.phase == TRYING;
+	return false;
 }
 
 int env_await_next(struct seat *seat, bool holds)
 {
-	unsigned int choices = model.options.abandon && !running.committed ? 2 : 1;
-
-	if (!holds) {
-		running_events |= EVENT_BREATHED;
-		if (!ask(DO_WAIT, NULL, choices, 0, running.await))
-			return 1;
-		running_events |= EVENT_GAVE_UP | EVENT_SPURIOUS;
-		running.past_doorway = false;
-	}
+	if (!holds && !running.has_looked)
+		give_up_on(0, running.await,
+			   "waits on a condition that has read no shared word, so nothing could wake it; load() the word inside the condition, and keep changing variables out of it");
+	running_events |= holds ? EVENT_HELD : EVENT_WAITED;
+	if (!holds && wait_on())
+		return 1;
 	end_await();
 	return holds ? 0 : -ETIMEDOUT;
 }
@@ -138,12 +163,12 @@ int env_await_value(struct seat *seat, const word *w, unsigned int value, const 
 
 int env_retry(struct seat *seat, const struct site *site)
 {
-	int result;
+	bool goes_on;
 
 	env_await_begin(seat, WAIT_ABANDONABLE, site);
-	result = env_await_next(seat, false);
+	goes_on = wait_on();
 	end_await();
-	return result < 0 ? result : 0;
+	return goes_on ? 0 : -ETIMEDOUT;
 }
 
 /* Time means nothing, unless the algorithm says that it leans on it. */
@@ -186,7 +211,7 @@ int client_call(unsigned int object, unsigned int command, struct syncdemo_op *o
 	if (running.guarded)
 		give_up_on(0, NULL, "returns from an operation inside the guard");
 	running.calling = 0;
-	running_events |= EVENT_BREATHED;
+	running_events |= EVENT_BREATHED | EVENT_MOVED;
 	if (model.client->terse)
 		running.past_doorway = false;
 	return result;
@@ -195,11 +220,20 @@ int client_call(unsigned int object, unsigned int command, struct syncdemo_op *o
 void client_work(const struct site *site)
 {
 	ask(DO_WORK, NULL, 0, 0, site);
+	running_events |= EVENT_MOVED;
 }
 
 void client_say(const struct site *site)
 {
 	ask(DO_SAY, NULL, 0, 0, site);
+}
+
+void client_say_call(const struct site *site, const void *object, unsigned int peer)
+{
+	u64 address = (uintptr_t)object;
+
+	asked = (struct request){ NULL, site, DO_SAY, (u32)address, address >> 32, peer };
+	suspend();
 }
 
 unsigned int client_choose(unsigned int count, const struct site *site)

@@ -3,7 +3,7 @@
  * The clients of locks, semaphores and reader-writer locks: a thread may stay
  * outside for ever, and always leaves its critical section.
  */
-#include "model.h"
+#include "slots.h"
 
 #define LIVENESS (SYNCDEMO_PROGRESS | SYNCDEMO_STARVATION_FREEDOM)
 
@@ -122,9 +122,22 @@ static void rwlock_round(unsigned int thread)
 	client_call(0, SYNCDEMO_IOC_RELEASE, NULL);
 }
 
+/* A lock that lets in one reader at a time breaks no property, but is hardly what was meant. */
+static void report_readers(struct result *result)
+{
+	bool overlap = note_highest(READERS) > 1;
+
+	if (!overlap && (!result->complete || model.threads < 2))
+		return;
+	json_set_bool(result->extras, "readers_overlap", overlap);
+	result_note(result, "%-19s %s", "readers overlap",
+		    overlap ? "yes" : "never: they exclude each other");
+}
+
 void model_rwlock(const struct algorithm *algorithm)
 {
-	static const struct client client = { rwlock_round, .optional = true, .independent = true };
+	static const struct client client = { rwlock_round, .optional = true, .independent = true,
+					      .report = report_readers };
 
 	model.client = &client;
 	model.examined = SYNCDEMO_EXCLUSION | LIVENESS;

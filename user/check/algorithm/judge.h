@@ -1,24 +1,73 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * From the graph to a verdict on each property.
+ * From searches of the model to a verdict on each property.
  */
 #ifndef SYNCDEMO_JUDGE_H
 #define SYNCDEMO_JUDGE_H
 
-#include "check/explain/result.h"
-#include "search.h"
+#include "findings.h"
 
-/* judge.c. Fails if the code cannot be checked. */
-void judge(struct result *result, const char *source);
+#define NOT_COUNTED (UNBOUNDED - 1)
 
-/* standstill.c */
-void explain_standstill(struct ruling *ruling, const struct path *path);
+/* The size of a graph, which outlasts it. */
+struct size {
+	u64 states, transitions, bytes;
+	bool has_outline;
+	u32 outline_states, outline_transitions;
+};
 
-/* replay.c. Runs the real code along @path, and fails unless it leads where it did. */
-void replay(struct counterexample *counterexample, const struct path *path);
+/**
+ * struct judgement - on the model with one number of threads
+ * @result: for the user
+ * @refusal: "violated" if the code cannot be checked
+ * @strays: what is wrong with it is an index that is out of range
+ * @failed: a thread has failed, which leaves the other properties open
+ * @narrowing_misleads: narrowed counters gave a run that real ones cannot repeat
+ * @size: of the graph that the verdicts rest on most
+ * @effort: the states of all its searches
+ * @turns: the bound on those of all threads together, or 0
+ * @rounds: the bound on those of each, or 0
+ * @agreed_turns: with narrowed counters, for how many real arithmetic was searched; or -1
+ * @memory_bound: that of the memory model
+ * @memory_bound_reached: in some search
+ * @overtaking: the worst, or UNBOUNDED, or NOT_COUNTED
+ */
+struct judgement {
+	struct result result;
+	struct ruling refusal;
+	bool strays;
+	bool failed;
+	bool narrowing_misleads;
+	struct size size;
+	u64 effort;
+	long turns;
+	unsigned int rounds;
+	long agreed_turns;
+	unsigned int memory_bound;
+	bool memory_bound_reached;
+	u32 overtaking;
+};
 
-/* outline.c. The graph as a textbook would draw it, if it is complete and small. */
-bool count_outline(u32 *states, u32 *transitions);
-void print_outline_dot(const struct path paths[PROPERTY_SLOTS]);
+/* bounds.c. Judges the model, with as high a bound on its memory as the budget allows. */
+void judge_model(struct judgement *judgement);
+
+/* judge.c. The same with the bound as it is, and nothing said of it. */
+void judge_within_bound(struct judgement *judgement);
+
+/* rulings.c */
+void judgement_begin(struct judgement *judgement);
+void judgement_free(struct judgement *judgement);
+
+/* The properties that are known to be violated. */
+unsigned int violated_in(const struct judgement *judgement);
+
+/* No further search could change the exit status. */
+bool is_settled(const struct judgement *judgement);
+
+/* Replays each finding, and makes a ruling of it. Gives false if one did not replay. */
+bool rule_on(struct judgement *judgement, const struct findings *findings);
+
+/* Looks for a failure that lies too deep for a search. */
+void rule_on_walk(struct judgement *judgement);
 
 #endif /* SYNCDEMO_JUDGE_H */

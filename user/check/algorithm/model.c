@@ -14,25 +14,11 @@ void model_begin(const struct syncdemo_algorithm *entry, const struct check_opti
 		.options = *options,
 		.entry = *entry,
 		.threads = threads,
-		.rounds = options->rounds,
 		/* Enough for reached() to tell the oldest number in play from the newest. */
 		.counter_range = 2 * ring_size(threads < 2 ? 2 : threads),
-		.debug_fd = -1,
 		.memory = options->memory ?: &sc_memory,
 	};
 	model.memory_bound = model.memory->bound.first;
-}
-
-struct object_start {
-	struct object *object;
-	struct shared *shared;
-};
-
-static void start_object(void *data)
-{
-	const struct object_start *start = data;
-
-	object_init(start->object, start->shared, xcalloc(model.threads, sizeof(struct member)));
 }
 
 void model_add_object(const struct algorithm *algorithm, const struct syncdemo_create *request,
@@ -40,8 +26,6 @@ void model_add_object(const struct algorithm *algorithm, const struct syncdemo_c
 {
 	struct model_object *added = &model.objects[model.object_count];
 	struct syncdemo_create sized = *request;
-	struct object_start start = { .object = &added->object };
-	const char *fault;
 
 	if (model.object_count++ == MODEL_MAX_OBJECTS)
 		fail("the checker takes at most %d objects; use fewer --threads",
@@ -52,18 +36,45 @@ void model_add_object(const struct algorithm *algorithm, const struct syncdemo_c
 		     model.threads);
 	added->label = label;
 	added->size = object_shared_size(&added->object);
-	start.shared = mmap(NULL, added->size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS,
-			    -1, 0);
-	if (start.shared == MAP_FAILED)
+	added->initial = xcalloc(added->size, 1);
+	added->object.members = xcalloc(model.threads, sizeof(struct member));
+	added->object.shared = mmap(NULL, added->size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1,
+				    0);
+	if (added->object.shared == MAP_FAILED)
 		fail("out of memory");
+}
 
-	fault = sandbox_run(start_object, &start);
-	if (fault)
-		fail("init() of %s %s", algorithm->name, fault);
-	added->initial = memcpy(xcalloc(added->size, 1), start.shared, added->size);
+static void run_init(void *data)
+{
+	struct object *object = data;
+
+	object_init(object, object->shared, object->members);
+}
+
+static void start_object(struct model_object *started)
+{
+	struct object *object = &started->object;
+	struct fault fault;
+
+	mprotect(object->shared, started->size, PROT_READ | PROT_WRITE);
+	memset(object->shared, 0, started->size);
+	fault = sandbox_run(run_init, object);
+	if (fault.site.text && fault.site.file)
+		fail("%s:%u: init() of %s %s", basename(fault.site.file), fault.site.line,
+		     object->algorithm->name, fault.site.text);
+	if (fault.site.text)
+		fail("init() of %s %s", object->algorithm->name, fault.site.text);
+	memcpy(started->initial, object->shared, started->size);
 
 	/* From now on the words live in the checker's states, and a plain access faults. */
-	mprotect(start.shared, added->size, PROT_NONE);
+	mprotect(object->shared, started->size, PROT_NONE);
+}
+
+void model_set_arithmetic(enum arithmetic arithmetic)
+{
+	model.arithmetic = arithmetic;
+	for (unsigned int i = 0; i < model.object_count; i++)
+		start_object(&model.objects[i]);
 }
 
 void model_end(void)

@@ -14,6 +14,12 @@
 #define MODEL_MAX_OBJECTS 64
 #define MODEL_MAX_CELLS 4096
 
+enum arithmetic {
+	ARITHMETIC_REAL,
+	ARITHMETIC_NARROWED, /* wrap() and fetch_inc() wrap at the counter range */
+	ARITHMETIC_FOLDED, /* and so does each word that has been seen to grow */
+};
+
 /**
  * struct client - the threads' program
  * @round: one round of a thread's work. Nothing but words lasts to the next.
@@ -23,6 +29,8 @@
  * @terse: counterexamples show the client's own steps, and not those inside objects
  * @thread_name: optional
  * @cell_name: optional
+ * @describe_call: the text, to free(), of a client_say_call(); optional
+ * @missed_signal: does @thread end up waiting for a signal that came too soon? Optional.
  * @report: adds to the notes and the extras; optional
  */
 struct client {
@@ -33,8 +41,16 @@ struct client {
 	bool terse;
 	const char *(*thread_name)(unsigned int thread);
 	const char *(*cell_name)(unsigned int cell);
+	char *(*describe_call)(const struct site *site, const void *object, unsigned int peer);
+	bool (*missed_signal)(const struct counterexample *counterexample, unsigned int thread);
 	void (*report)(struct result *result);
 };
+
+/* Some threads may be stuck while others, which cannot rest, keep getting through. */
+static inline bool can_hide_deadlock(const struct client *client)
+{
+	return !client->optional && !client->once && !client->independent;
+}
 
 struct model_object {
 	struct object object;
@@ -50,15 +66,24 @@ struct model {
 	unsigned int examined; /* the properties that the client lets us judge */
 	unsigned int untested; /* those of them that no statement of a problem has tested yet */
 	const struct client *client;
+	const void *code; /* a function of the file that is checked */
+	bool is_external; /* that file is a user's */
 	const struct memory_model *memory;
-	unsigned int memory_bound;
 	unsigned int threads;
-	unsigned int rounds; /* the bound in force, or 0 */
 	unsigned int counter_range;
+	bool in_haste; /* a search that may never end is given up early */
+
+	/* How it is set for the search in hand. */
+	unsigned int rounds; /* the bound in force, or 0 */
+	unsigned int memory_bound;
+	enum arithmetic arithmetic;
+	bool merges_loads; /* one of a word that no other thread writes takes no step */
+
+	bool wraps; /* the code has used a counter that can be narrowed */
+	bool is_drawn;
 	unsigned int object_count;
 	struct model_object objects[MODEL_MAX_OBJECTS];
 	word cells[MODEL_MAX_CELLS]; /* the client's own words and notes */
-	int debug_fd; /* of a user's compiled file, or -1 */
 };
 
 /* There is one at a time, since the code that is checked has no way to name it. */
@@ -69,6 +94,7 @@ void model_begin(const struct syncdemo_algorithm *entry, const struct check_opti
 		 unsigned int threads);
 void model_add_object(const struct algorithm *algorithm, const struct syncdemo_create *request,
 		      const char *label);
+void model_set_arithmetic(enum arithmetic arithmetic); /* and runs each init() */
 void model_end(void);
 const char *thread_name(unsigned int thread);
 
@@ -87,6 +113,7 @@ void model_channel(const struct algorithm *algorithm);
 int client_call(unsigned int object, unsigned int command, struct syncdemo_op *op);
 void client_work(const struct site *site); /* a step in which nothing happens */
 void client_say(const struct site *site); /* no step; only shown in counterexamples */
+void client_say_call(const struct site *site, const void *object, unsigned int peer);
 unsigned int client_choose(unsigned int count, const struct site *site);
 
 /* The thread has got what it was trying for, or has given up. */

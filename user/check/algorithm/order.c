@@ -56,25 +56,25 @@ bool find_overtaking(struct path *path, unsigned int victim, unsigned int overta
  */
 struct tally {
 	unsigned int victim;
-	uint8_t *most;
-	int worst;
+	uint16_t *most;
+	u32 worst;
 };
 
-static uint8_t *most_for(const struct tally *tally, u32 component)
+static uint16_t *most_for(const struct tally *tally, u32 component)
 {
 	return &tally->most[(size_t)component << model.threads];
 }
 
-static void count_edge(const struct part *part, uint8_t *most, unsigned int outside,
+static void count_edge(const struct part *part, uint16_t *most, unsigned int outside,
 		       const struct edge *edge)
 {
-	const uint8_t *later = most_for(part->data, part->components[edge->to]);
+	const uint16_t *later = most_for(part->data, part->components[edge->to]);
 
 	for (unsigned int late = 0; late < 1U << model.threads; late++) {
 		unsigned int count = later[late | outside];
 
 		if (edge->events & EVENT_PROGRESS && (late | outside) & 1U << edge->actor)
-			count += count < UINT8_MAX;
+			count += count < UINT16_MAX;
 		if (count > most[late])
 			most[late] = count;
 	}
@@ -83,7 +83,7 @@ static void count_edge(const struct part *part, uint8_t *most, unsigned int outs
 static void count_component(struct part *part, const u32 *states, size_t count)
 {
 	struct tally *tally = part->data;
-	uint8_t *most = most_for(tally, part->components[*states]);
+	uint16_t *most = most_for(tally, part->components[*states]);
 	unsigned int outside = 0;
 	bool queued = false;
 
@@ -99,7 +99,7 @@ static void count_component(struct part *part, const u32 *states, size_t count)
 			if (!is_inner(part, states[i], edge))
 				count_edge(part, most, outside, edge);
 			else if (edge->events & EVENT_PROGRESS)
-				memset(most, UINT8_MAX, 1U << model.threads);
+				memset(most, 0xff, sizeof(*most) << model.threads);
 		}
 	}
 	if (queued && most[0] > tally->worst)
@@ -108,17 +108,102 @@ static void count_component(struct part *part, const u32 *states, size_t count)
 
 static bool is_trying(const struct region *region, u32 state)
 {
-	return progress_at(state, region->actor)->phase == TRYING;
+	return is_within(region->data, state) && progress_at(state, region->actor)->phase == TRYING;
 }
 
-int worst_overtaking(unsigned int victim)
+static void visit_attempts(unsigned int victim, const struct horizon *horizon, unsigned int barred,
+			   void (*visit)(struct part *part, const u32 *states, size_t count),
+			   void *data)
 {
-	struct tally tally = { victim, xcalloc(graph.states.count, 1U << model.threads), 0 };
-	struct region region = { is_trying, keeps_out, EVENT_GAVE_UP, victim, NULL };
-	struct part part = part_new(&region, count_component, &tally);
+	struct region region = { is_trying, keeps_out, barred, victim, horizon };
+	struct part part = part_new(&region, visit, data);
 
 	visit_components(&part);
 	part_free(&part);
+}
+
+u32 worst_overtaking(unsigned int victim, const struct horizon *horizon)
+{
+	struct tally tally = { victim,
+			       xcalloc(graph.states.count, sizeof(*tally.most) << model.threads),
+			       0 };
+
+	visit_attempts(victim, horizon, EVENT_GAVE_UP, count_component, &tally);
 	free(tally.most);
-	return tally.worst == UINT8_MAX ? UNBOUNDED : tally.worst;
+	return tally.worst == UINT16_MAX ? UNBOUNDED : tally.worst;
+}
+
+/*
+ * For each component, the most that can still be added to the wait: [1] if the victim has
+ * taken a step since it was last overtaken, and [0] if not.
+ */
+struct delays {
+	u32 (*most)[2];
+	u32 longest;
+};
+
+enum effect {
+	CHANGES_NOTHING,
+	PROLONGS_DOORWAY,
+	KEEPS_TRYING,
+	OVERTAKES,
+};
+
+static enum effect effect_of(unsigned int victim, u32 from, const struct edge *edge)
+{
+	if (edge->actor == model.threads + victim)
+		return KEEPS_TRYING;
+	if (edge->actor != victim)
+		return edge->events & EVENT_PROGRESS ? OVERTAKES : CHANGES_NOTHING;
+	/* A problem has no one doorway. */
+	if (!progress_at(from, victim)->past_doorway && !model.client->terse)
+		return PROLONGS_DOORWAY;
+	return has_buffered(state_at(edge->to), victim) ? CHANGES_NOTHING : KEEPS_TRYING;
+}
+
+static void raise_to(u32 *most, u32 later, bool one_more)
+{
+	later += one_more && later != UNBOUNDED;
+	*most = later > *most ? later : *most;
+}
+
+static void delay_component(struct part *part, const u32 *states, size_t count)
+{
+	struct delays *delays = part->data;
+	u32 *most = delays->most[part->components[*states]];
+	bool inner[OVERTAKES + 1] = {};
+
+	for (size_t i = 0; i < count; i++) {
+		for_each_edge(edge, states[i]) {
+			enum effect effect;
+			const u32 *later;
+
+			if (!part_has(part, states[i], edge))
+				continue;
+			effect = effect_of(part->region.actor, states[i], edge);
+			later = delays->most[part->components[edge->to]];
+			if (later == most) {
+				inner[effect] = true;
+				continue;
+			}
+			raise_to(&most[0], later[effect == KEEPS_TRYING], effect == PROLONGS_DOORWAY);
+			raise_to(&most[1], later[effect != OVERTAKES],
+				 effect == PROLONGS_DOORWAY || effect == OVERTAKES);
+		}
+	}
+	if (inner[PROLONGS_DOORWAY] || (inner[KEEPS_TRYING] && inner[OVERTAKES]))
+		most[0] = UNBOUNDED;
+	if (inner[KEEPS_TRYING])
+		raise_to(&most[0], most[1], false);
+	raise_to(&most[1], most[0], inner[OVERTAKES]);
+	raise_to(&delays->longest, most[0], false);
+}
+
+u32 longest_wait(unsigned int victim, const struct horizon *horizon)
+{
+	struct delays delays = { xcalloc(graph.states.count, sizeof(*delays.most)), 0 };
+
+	visit_attempts(victim, horizon, EVENT_SPURIOUS, delay_component, &delays);
+	free(delays.most);
+	return delays.longest;
 }

@@ -6,8 +6,8 @@
  */
 #include <stdlib.h>
 
-#include "judge.h"
-#include "slots.h"
+#include "findings.h"
+#include "names.h"
 
 #define MAX_STATES_OUTLINED 100000
 #define MAX_STATES_DRAWN 500
@@ -118,19 +118,25 @@ static void print_node(u32 number, u32 state, char *const names[], bool guilty)
 }
 
 /* The states of each counterexample to a claim are shaded. */
-static bool is_guilty(const struct outline *outline, const struct path paths[PROPERTY_SLOTS], u32 number)
+static bool is_guilty(const struct outline *outline, const struct findings *findings, u32 number)
 {
-	for (unsigned int bit = 0; bit < PROPERTY_SLOTS; bit++) {
-		const struct path *path = &paths[bit];
+	unsigned int shaded = 0;
 
-		for (size_t i = 0; model.entry.claims & 1U << bit && i < path->length; i++)
-			if (outline->of[path->edges[i].to] == number)
+	for (size_t each = 0; each < findings->count; each++) {
+		const struct finding *finding = &findings->list[each];
+		unsigned int property = property_of(finding);
+
+		if (property & (shaded | ~model.entry.claims))
+			continue;
+		shaded |= property;
+		for (size_t i = 0; i < finding->path.length; i++)
+			if (outline->of[finding->path.edges[i].to] == number)
 				return true;
 	}
 	return false;
 }
 
-void print_outline_dot(const struct path paths[PROPERTY_SLOTS])
+void print_outline_dot(const struct findings *findings)
 {
 	static const char *const colours[MODEL_MAX_THREADS] = {
 		"blue", "darkorange", "darkgreen", "purple", "brown", "teal", "magenta", "black",
@@ -139,7 +145,8 @@ void print_outline_dot(const struct path paths[PROPERTY_SLOTS])
 	struct outline outline;
 	u32 drawn = 0;
 
-	if (!make_outline(&outline) || outline.states.count > MAX_STATES_DRAWN)
+	model.is_drawn = true;
+	if (!findings || !make_outline(&outline) || outline.states.count > MAX_STATES_DRAWN)
 		fail("%s has more than %d states, too many to draw; use fewer --threads or --rounds",
 		     model.entry.name, MAX_STATES_DRAWN);
 	for (u32 slot = 0; slot < slot_count; slot++)
@@ -150,7 +157,7 @@ void print_outline_dot(const struct path paths[PROPERTY_SLOTS])
 	puts("\" {\n\tnode [shape=box, fontsize=10];\n\tedge [fontsize=10];");
 	for (u32 state = 0; state < graph.states.count; state++)
 		if (outline.of[state] == drawn) {
-			print_node(drawn, state, names, is_guilty(&outline, paths, drawn));
+			print_node(drawn, state, names, is_guilty(&outline, findings, drawn));
 			drawn++;
 		}
 	for (u32 i = 0; i < outline.transitions.count; i++) {

@@ -4,6 +4,8 @@
  * thing happening. To give up is a spurious step: threads that keep giving up are not
  * being kept out.
  */
+#include <stdlib.h>
+
 #include "analysis.h"
 
 static bool somebody_is_busy(const struct region *region, u32 state)
@@ -39,21 +41,58 @@ bool find_starvation(struct path *path, unsigned int thread)
 	return find_cycle(path, &region, model.options.fairness);
 }
 
-static bool is_calling(const struct region *region, u32 state)
+/* The threads that get through somewhere. The others serve for ever, within one round. */
+static u64 finishers;
+
+static bool gets_on(u32 from, const struct edge *edge)
 {
-	return progress_at(state, region->actor)->calling;
+	return edge->events &
+	       (finishers & actor_bit(edge->actor) ? EVENT_PROGRESS : EVENT_PROGRESS | EVENT_MOVED);
 }
 
-static bool is_own(const struct region *region, u32 from, const struct edge *edge)
+static u64 *futures_of_threads(u64 beyond)
 {
-	return edge->actor == region->actor;
+	finishers = 0;
+	for (size_t i = 0; i < graph.edge_count; i++)
+		if (graph.edges[i].events & EVENT_PROGRESS)
+			finishers |= actor_bit(graph.edges[i].actor);
+	return find_futures(gets_on, beyond);
 }
 
-/* Left to itself, @thread loops in an operation where no signal could reach it. */
-bool find_bare_loop(struct path *path, unsigned int thread)
+static u64 stuck_at(const u64 *futures, u32 state)
 {
-	struct region region = { is_calling, is_own, EVENT_BREATHED | EVENT_SPURIOUS, thread,
-				 NULL };
+	u64 stuck = ~futures[state] & (actor_bit(model.threads) - 1);
 
-	return find_cycle(path, &region, FAIRNESS_NONE);
+	for (unsigned int thread = 0; stuck && thread < model.threads; thread++)
+		if (may_rest(state, thread))
+			stuck &= ~actor_bit(thread);
+	return stuck;
+}
+
+static bool has_stuck(const struct region *region, u32 state)
+{
+	return stuck_at(region->data, state);
+}
+
+bool find_stuck(struct path *path, u64 *threads)
+{
+	u64 *futures = futures_of_threads(UINT64_MAX);
+	struct region region = { .has_state = has_stuck, .data = futures };
+	bool found = find_cycle(path, &region, model.options.fairness);
+
+	if (found)
+		*threads = stuck_at(futures, path_end(path));
+	free(futures);
+	return found;
+}
+
+bool may_be_stuck(const struct horizon *horizon)
+{
+	u64 *futures = futures_of_threads(0);
+	bool stuck = false;
+
+	for (u32 state = 0; state < graph.states.count && !stuck; state++)
+		stuck = is_within(horizon, state) && stuck_at(futures, state);
+	free(futures);
+	return stuck;
 }

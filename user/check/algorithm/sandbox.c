@@ -6,16 +6,19 @@
 #include <stdlib.h>
 #include <sys/time.h>
 
+#include "check/explain/sources.h"
+#include "names.h"
 #include "sandbox.h"
-#include "model.h"
 
 static sigjmp_buf escape;
 static volatile sig_atomic_t inside;
-static volatile unsigned long runs;
+static volatile unsigned long runs, stalls;
 static const char *volatile fault;
+static const void *volatile faulting_code;
+static struct fault reported;
 
 /* The writable segment of a user's file, and a copy of it once it is frozen. */
-static const char *variables;
+static char *variables;
 static size_t variables_size;
 static char *frozen;
 
@@ -30,6 +33,17 @@ static bool is_shared(const char *address)
 	return false;
 }
 
+static const void *interrupted_code(const ucontext_t *context)
+{
+#if defined(__x86_64__)
+	return (const void *)context->uc_mcontext.gregs[REG_RIP];
+#elif defined(__aarch64__)
+	return (const void *)context->uc_mcontext.pc;
+#else
+	return NULL;
+#endif
+}
+
 static void on_signal(int number, siginfo_t *info, void *context)
 {
 	static unsigned long runs_at_last_tick;
@@ -40,6 +54,7 @@ static void on_signal(int number, siginfo_t *info, void *context)
 		runs_at_last_tick = runs;
 		if (!same_run)
 			return;
+		stalls++;
 		fault = "loops without using the vocabulary; wait with await(), and call retry() in every other loop";
 	} else if (!inside) {
 		signal(number, SIG_DFL);
@@ -54,7 +69,37 @@ static void on_signal(int number, siginfo_t *info, void *context)
 	} else {
 		fault = "crashes: an assertion fails, or its behaviour is undefined";
 	}
+	faulting_code = interrupted_code(context);
 	siglongjmp(escape, 1);
+}
+
+static _Noreturn void report(const char *file, unsigned int line, const char *text, bool strays)
+{
+	/* A problem's declare() runs outside. */
+	if (!inside)
+		fail("%s:%u: the code %s", basename(file), line, text);
+	reported = (struct fault){ { file, line, text }, strays };
+	siglongjmp(escape, 1);
+}
+
+/* How the data that gcc and clang pass begins. */
+struct bad_index {
+	const char *file;
+	u32 line, column;
+};
+
+void __ubsan_handle_out_of_bounds_abort(const struct bad_index *where, size_t index)
+{
+	report(where->file, where->line, "uses an index that is out of range for its array", true);
+}
+
+void env_unfollowed(const char *file, unsigned int line, const char *what)
+{
+	static char text[160];
+
+	snprintf(text, sizeof(text),
+		 "uses %s, which the checker cannot follow; use only the vocabulary", what);
+	report(file, line, text, false);
 }
 
 static void install_handlers(void)
@@ -74,19 +119,41 @@ static void install_handlers(void)
 	setitimer(ITIMER_VIRTUAL, &tick, NULL);
 }
 
-const char *sandbox_run(void (*code)(void *data), void *data)
+/* A run that is only tried must not spoil the next. Part of the segment is read-only by now. */
+static bool undo_changes(void)
+{
+	if (!frozen || !memcmp(frozen, variables, variables_size))
+		return false;
+	for (size_t i = 0; i < variables_size; i++)
+		if (variables[i] != frozen[i])
+			variables[i] = frozen[i];
+	return true;
+}
+
+struct fault sandbox_run(void (*code)(void *data), void *data)
 {
 	if (!runs++)
 		install_handlers();
 	fault = NULL;
+	reported = (struct fault){};
 	if (!sigsetjmp(escape, false)) {
 		inside = true;
 		code(data);
 	}
 	inside = false;
-	if (!fault && frozen && memcmp(frozen, variables, variables_size) != 0)
-		return "changes a static or global variable; keep all state in the words of struct shared";
-	return fault;
+	if (fault) {
+		reported.site = place_of_code(faulting_code);
+		reported.site.text = fault;
+	}
+	if (undo_changes() && !reported.site.text)
+		reported.site.text =
+			"changes a static or global variable; keep all state in the words of struct shared";
+	return reported;
+}
+
+unsigned long sandbox_stalls(void)
+{
+	return stalls;
 }
 
 void sandbox_freeze(void)
@@ -107,6 +174,30 @@ struct admission {
 	const char *path;
 };
 
+/* The path, and the first line there that has one of the two texts, if any does. */
+static char *place_of_text(const char *path, const char *text, const char *other)
+{
+	struct source source = read_source(path);
+	size_t line = 0;
+	char *place;
+
+	while (line < source.count && !strstr(source.lines[line], text) &&
+	       !strstr(source.lines[line], other))
+		line++;
+	place = line < source.count ? xasprintf("%s:%zu", path, line + 1) : xasprintf("%s", path);
+	source_free(&source);
+	return place;
+}
+
+static _Noreturn void refuse_symbol(const char *path, const char *name)
+{
+	/* The C library's headers turn some calls into others, such as __ctype_b_loc(). */
+	fail("%s uses %s, which the checker cannot see into; use only the vocabulary",
+	     place_of_text(path, xasprintf("%s(", name),
+			   strstr(name, "printf") ? "printf" : name + strspn(name, "_")),
+	     name);
+}
+
 static int find_variables(struct dl_phdr_info *info, size_t size, void *data)
 {
 	const struct admission *admission = data;
@@ -118,9 +209,9 @@ static int find_variables(struct dl_phdr_info *info, size_t size, void *data)
 
 		if (segment->p_type == PT_TLS)
 			fail("%s has a thread-local variable; keep all state in the words of struct shared",
-			     admission->path);
+			     place_of_text(admission->path, "__thread", "hread_local"));
 		if (segment->p_type == PT_LOAD && segment->p_flags & PF_W) {
-			variables = (const char *)(info->dlpi_addr + segment->p_vaddr);
+			variables = (char *)(info->dlpi_addr + segment->p_vaddr);
 			variables_size = segment->p_memsz;
 		}
 	}
@@ -131,7 +222,7 @@ static int find_variables(struct dl_phdr_info *info, size_t size, void *data)
 static bool may_call(const char *name)
 {
 	static const char *const prefixes[] = { "env_",	  "problem_", "mem",	      "strlen",
-						"strcmp", "abort",    "__assert_fail" };
+						"strcmp", "abort",    "__assert_fail", "__ubsan_handle_out_of_bounds_abort" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(prefixes); i++)
 		if (!strncmp(name, prefixes[i], strlen(prefixes[i])))
@@ -167,7 +258,6 @@ void sandbox_admit(const struct external *external, const char *path)
 
 		if (symbols[i].st_shndx == SHN_UNDEF &&
 		    ELF64_ST_BIND(symbols[i].st_info) != STB_WEAK && !may_call(name))
-			fail("%s uses %s, which the checker cannot see into; use only the vocabulary",
-			     path, name);
+			refuse_symbol(path, name);
 	}
 }

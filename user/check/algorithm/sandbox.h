@@ -7,9 +7,26 @@
 #define SYNCDEMO_SANDBOX_H
 
 #include "common/external.h"
+#include "model.h"
 
-/* Runs @code. Gives NULL, or what it did wrong, as in "crashes". */
-const char *sandbox_run(void (*code)(void *data), void *data);
+/* The text of the site says what the code did, as in "crashes". It may have no file. */
+struct fault {
+	struct site site;
+	bool strays; /* with an index that is out of range */
+};
+
+/* Runs @code. The fault has no text if there was none, and is good until the next run. */
+struct fault sandbox_run(void (*code)(void *data), void *data);
+
+/* How many runs have been ended for taking too long. */
+unsigned long sandbox_stalls(void);
+
+/* The compiler's check of indexes calls this. */
+struct bad_index;
+_Noreturn void __ubsan_handle_out_of_bounds_abort(const struct bad_index *where, size_t index);
+
+/* So does a user's file, once it is rewritten. */
+_Noreturn void env_unfollowed(const char *file, unsigned int line, const char *what);
 
 /* Fails if a user's file can reach state through a library, and watches its variables. */
 void sandbox_admit(const struct external *external, const char *path);

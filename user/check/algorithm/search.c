@@ -1,8 +1,31 @@
 // SPDX-License-Identifier: GPL-2.0
+/*
+ * A search goes in stages, each with twice the states of the last. After the first it
+ * reduces the states if they seem finite, and after each it asks whether to go on.
+ */
+#include <stdlib.h>
+
+#include "locals.h"
 #include "search.h"
 #include "slots.h"
 
-#define DEFAULT_ROUNDS 2
+#define FIRST_STAGE (ENDLESS_STATES / 8)
+
+/* Enough for a random walk to meet the values of the words, and to show which grow. */
+#define SCOUTING_STEPS_PER_ACTOR 5000
+
+/* A search of two threads goes on until it has so many turns, */
+#define TURNS_WANTED 1000
+/* and one that may yet end until something has taken so many values, */
+#define HOPELESS_VALUES 10000
+/* but neither beyond this. */
+#define PATIENT_STATES (8 * ENDLESS_STATES)
+
+/* Each new value of a word means another look for points that act alike. */
+#define MAX_MINIMISATIONS 200
+
+static struct search search;
+static bool too_coarse;
 
 static void fill_first(u32 *values)
 {
@@ -18,6 +41,10 @@ static void expand(const u32 *values)
 	struct step step = {};
 
 	memcpy(&origin, values, state_size());
+	if (model.arithmetic == ARITHMETIC_FOLDED && failed_thread(&origin) >= 0) {
+		graph_leave_open();
+		return;
+	}
 	for (; step.actor < actor_count(); step.actor++) {
 		step.choices = 1;
 		for (step.choice = 0; step.choice < step.choices; step.choice++) {
@@ -27,28 +54,21 @@ static void expand(const u32 *values)
 			graph_add_step(&next.unshared, step.actor, step.choice, step.events);
 		}
 	}
-	if (growing_slots && !model.rounds && !model.client->once) {
-		model.rounds = DEFAULT_ROUNDS;
-		graph_stop();
-	}
-	if (step.too_coarse)
+	too_coarse |= step.too_coarse;
+	if (too_coarse || (drops_locals && has_new_answer))
 		graph_stop();
 }
 
+/* Folding breaks much, and is only there to suggest cycles. */
 static bool has_failed(const u32 *values)
 {
-	return failed_thread((const struct state *)values) >= 0;
+	return model.arithmetic != ARITHMETIC_FOLDED &&
+	       failed_thread((const struct state *)values) >= 0;
 }
 
 static bool actor_may_rest(const u32 *values, unsigned int actor)
 {
-	const struct state *state = (const struct state *)values;
-	enum phase phase;
-
-	if (actor >= model.threads)
-		return !has_buffered(state, actor - model.threads);
-	phase = points[state->points[actor]].progress.phase;
-	return phase == ENDED || (phase == OUTSIDE && model.client->optional);
+	return is_resting((const struct state *)values, actor);
 }
 
 static size_t bytes(void)
@@ -56,7 +76,8 @@ static size_t bytes(void)
 	return steps_bytes() + threads_bytes();
 }
 
-void explore(void)
+/* The points and their links stay. */
+static void begin_graph(void)
 {
 	const struct system system = {
 		.width = state_size() / sizeof(u32),
@@ -69,9 +90,183 @@ void explore(void)
 		.bytes = bytes,
 	};
 
-	do {
-		threads_clear();
-		steps_begin();
-		graph_begin(&system);
-	} while (graph_search(model.options.budget) == SEARCH_STOPPED);
+	too_coarse = false;
+	steps_begin();
+	graph_begin(&system);
+}
+
+void forget_states(void)
+{
+	graph_clear();
+	threads_clear();
+	slots_begin();
+	steps_begin();
+}
+
+/* Gives false if the states so far cannot be kept. */
+static bool drop_locals(unsigned int *minimisations)
+{
+	enum likeness likeness = ++*minimisations > MAX_MINIMISATIONS ? LIKENESS_TOO_COSTLY :
+									find_alike_points();
+
+	has_new_answer = false;
+	drops_locals = likeness != LIKENESS_TOO_COSTLY;
+	if (!drops_locals)
+		forget_states();
+	return likeness == LIKENESS_KEPT;
+}
+
+static void search_up_to(u64 states, unsigned int *minimisations)
+{
+	struct budget budget = model.options.budget;
+
+	budget.states = states < budget.states ? states : budget.states;
+	while (graph_search(budget) == SEARCH_STOPPED)
+		if (too_coarse || graph.failed != NO_STATE || !drop_locals(minimisations)) {
+			if (drops_locals && has_new_answer)
+				drop_locals(minimisations);
+			begin_graph();
+		}
+}
+
+/*
+ * A problem's statements have effects, such as an outcome, so they may not be tried with
+ * answers that no run gives. Strong fairness and the timing assumption both speak of
+ * single steps.
+ */
+static void reduce(unsigned int *minimisations)
+{
+	unsigned int wanted = model.options.draws ? 0 : model.options.reductions;
+
+	model.merges_loads = wanted & REDUCE_STEPS && model.memory->merges &&
+			     model.options.fairness == FAIRNESS_WEAK &&
+			     !(model.entry.traits & SYNCDEMO_TRAIT_TIMED);
+	if (wanted & REDUCE_LOCALS && !model.client->terse)
+		drop_locals(minimisations);
+	begin_graph();
+}
+
+/* A search by layers, in which a step that is no turn stays in its layer. */
+static void count_turns(void)
+{
+	u32 *layer = xreallocarray(NULL, graph.states.count, sizeof(u32));
+	u32 *next = xreallocarray(NULL, graph.states.count, sizeof(u32));
+	u32 *distances = xreallocarray(search.distances, graph.states.count, sizeof(u32));
+	size_t waiting = 1;
+	bool open = false;
+
+	memset(distances, 0xff, graph.states.count * sizeof(u32));
+	distances[0] = 0;
+	next[0] = 0;
+	search.turns = -1;
+	for (u32 turns = 0; waiting && !open; turns++) {
+		size_t count = 0;
+
+		for (size_t i = 0; i < waiting; i++)
+			if (distances[next[i]] == turns)
+				layer[count++] = next[i];
+		waiting = 0;
+		while (count) {
+			u32 from = layer[--count];
+
+			open |= graph.open[from];
+			for_each_edge(edge, from) {
+				bool is_turn = edge->events & EVENT_PROGRESS;
+
+				if (distances[edge->to] <= turns + is_turn)
+					continue;
+				distances[edge->to] = turns + is_turn;
+				*(is_turn ? &next[waiting++] : &layer[count++]) = edge->to;
+			}
+		}
+		search.turns += !open;
+	}
+	search.distances = distances;
+	free(layer);
+	free(next);
+}
+
+/* The search has reached the end of a stage, and something grows. */
+static bool is_worth_more(u64 states)
+{
+	bool may_end = model.rounds || model.client->once ||
+		       (search.growth.is_local && !model.wraps);
+
+	if (model.arithmetic != ARITHMETIC_REAL)
+		return false;
+	if (model.options.states_given)
+		return true;
+	if (states < (model.threads <= 2 ? ENDLESS_STATES : ENDLESS_STATES / 2))
+		return true;
+	if (states >= PATIENT_STATES || model.in_haste)
+		return false;
+	if (may_end)
+		return search.growth.values < HOPELESS_VALUES;
+	if (model.threads > 2 || model.entry.kind != SYNCDEMO_KIND_LOCK)
+		return false;
+	count_turns();
+	/* If the turns do not rise with the states, more of those will not help. */
+	return search.turns < TURNS_WANTED && search.turns >= 16;
+}
+
+static bool ended_its_stage(void)
+{
+	return graph.end == SEARCH_OUT_OF_STATES &&
+	       graph.states.count <= model.options.budget.states;
+}
+
+static void look_for_growth(void)
+{
+	struct growth growth = find_growth();
+
+	/* Points that were only tried may count on where no run does. */
+	if (growth.values && !(drops_locals && growth.is_local))
+		search.growth = growth;
+}
+
+static void scout(void)
+{
+	struct path path;
+
+	look_for_growth();
+	if (search.growth.values || model.client->once)
+		return;
+	if (walk_at_random(&path, SCOUTING_STEPS_PER_ACTOR * actor_count()))
+		free(path.edges);
+	look_for_growth();
+}
+
+const struct search *explore(void)
+{
+	unsigned int minimisations = 0;
+	u64 states = FIRST_STAGE;
+
+	search.growth = (struct growth){};
+	search.turns = -1;
+	model.merges_loads = false;
+	forget_states();
+	begin_graph();
+	search_up_to(states, &minimisations);
+	if (graph.end == SEARCH_OUT_OF_STATES || model.options.reductions_given) {
+		u32 revisions = step_revisions;
+
+		scout();
+		if (!search.growth.values)
+			reduce(&minimisations);
+		else if (step_revisions != revisions)
+			begin_graph();
+		if (!graph.expanded)
+			search_up_to(states, &minimisations);
+	}
+	while (ended_its_stage() && (!search.growth.values || is_worth_more(states))) {
+		states *= 2;
+		search_up_to(states, &minimisations);
+		if (ended_its_stage())
+			look_for_growth();
+	}
+	if (graph.end == SEARCH_COMPLETE || graph.end == SEARCH_FAILED)
+		search.growth = (struct growth){};
+	else if (search.growth.values)
+		count_turns();
+	return &search;
 }

@@ -1,13 +1,36 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The model as a system for the engine.
+ * The model as a system for the engine, and how far to search it.
  */
 #ifndef SYNCDEMO_SEARCH_H
 #define SYNCDEMO_SEARCH_H
 
+#include "growth.h"
 #include "step.h"
 
-void explore(void);
+/* What a search that will never end is given, unless --max-states says otherwise. */
+#define ENDLESS_STATES 250000
+
+/**
+ * struct search - how one has ended, beside graph.end
+ * @growth: what kept it from its end, if anything
+ * @turns: if it is not complete, every run of so many turns is in the graph; or -1
+ * @distances: then, for each state, the fewest turns that lead to it
+ */
+struct search {
+	struct growth growth;
+	long turns;
+	u32 *distances;
+};
+
+/* Searches the model as it is set, and leaves the graph. It is good until the next. */
+const struct search *explore(void);
+
+/* Forgets all points and states, which depend on how the model is set. */
+void forget_states(void);
+
+/* walk.c. One long run with a seeded choice of steps. Gives true, and a path, if it fails. */
+bool walk_at_random(struct path *path, size_t steps);
 
 static inline const struct state *state_at(u32 state)
 {

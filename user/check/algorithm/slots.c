@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "slots.h"
+#include <stdlib.h>
 
-/* A word that has held this many values is taken to grow for ever. */
-#define ENDLESS_VALUES 24
+#include "names.h"
+#include "rewrite.h"
 
 struct slot slots[MAX_SLOTS];
-u32 slot_count, growing_slots;
+u32 slot_count;
 
-static struct intern addresses;
+static struct intern addresses, answers;
 
 static bool lies_in(const word *w, const void *start, size_t size)
 {
@@ -36,33 +36,80 @@ static bool locate(const word *w, struct slot *slot)
 	return false;
 }
 
-bool slot_of(const word *w, u32 *slot)
+/* If the word is in the gap after an array, gives what is wrong with using it. */
+static char *name_gap(const struct slot *slot)
+{
+	char *name, *gap, *text = NULL;
+
+	if (!slot->object || !model.is_external)
+		return NULL;
+	name = declared_name(&model.objects[slot->object - 1].object, slot->w);
+	gap = name ? strstr(name, GAP_PREFIX) : NULL;
+	if (gap) {
+		gap += strlen(GAP_PREFIX);
+		text = xasprintf("uses an index that is out of range for %.*s[]",
+				 (int)strcspn(gap, "["), gap);
+	}
+	free(name);
+	return text;
+}
+
+const char *slot_of(const word *w, u32 *slot)
 {
 	u32 address[2] = { (u32)(uintptr_t)w, (u32)((u64)(uintptr_t)w >> 32) };
 	struct slot found = { .w = w };
 
 	if (!locate(w, &found))
-		return false;
+		return "uses a word outside struct shared: an index is out of range, or the word is declared elsewhere";
 	*slot = intern(&addresses, address, ARRAY_SIZE(address));
 	if (*slot == MAX_SLOTS)
 		fail("the checker takes at most %d words; use fewer --threads", MAX_SLOTS);
-	if (*slot == slot_count)
+	if (*slot == slot_count) {
+		found.forbidden = name_gap(&found);
 		slots[slot_count++] = found;
+	}
+	return slots[*slot].forbidden;
+}
+
+bool slot_answers(u32 slot, u32 value)
+{
+	struct slot *asked = &slots[slot];
+	u32 known = answers.count;
+
+	if (intern(&answers, (u32[]){ slot, value }, 2) != known)
+		return false;
+	asked->answers = grow(asked->answers, &asked->answers_capacity, asked->answer_count + 1,
+			      sizeof(value));
+	asked->answers[asked->answer_count++] = value;
+	asked->changed_bits |= value ^ asked->initial;
 	return true;
 }
 
-void slot_saw(u32 slot, u32 value)
+void slots_begin(void)
 {
-	slots[slot].seen |= 1ULL << (value % 64);
-	if (!slots[slot].grows && __builtin_popcountll(slots[slot].seen) >= ENDLESS_VALUES) {
-		slots[slot].grows = true;
-		growing_slots++;
+	intern_clear(&answers);
+	answers.width = 2;
+	for (struct slot *slot = slots; slot < slots + slot_count; slot++) {
+		locate(slot->w, slot);
+		slot->answer_count = 0;
+		slot->changed_bits = 0;
 	}
 }
 
 void slots_clear(void)
 {
-	growing_slots = 0;
+	while (slot_count) {
+		free(slots[--slot_count].answers);
+		free(slots[slot_count].forbidden);
+	}
 	intern_clear(&addresses);
-	slot_count = 0;
+	intern_clear(&answers);
+}
+
+unsigned int note_highest(unsigned int cell)
+{
+	for (u32 slot = 0; slot < slot_count; slot++)
+		if (slots[slot].w == &model.cells[cell])
+			return slots[slot].highest;
+	return 0;
 }

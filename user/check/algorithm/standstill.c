@@ -1,34 +1,31 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Names a failure of progress, from the loop that shows it.
+ * Names a failure of progress, from the run that shows it.
  */
-#include "judge.h"
+#include "findings.h"
 
-static bool loop_changes_memory(const struct path *path)
+#define STEPS_TO_GET_THROUGH 500
+
+static const struct progress *progress_in(const struct state *state, unsigned int thread)
 {
-	for (size_t i = path->loop_start; i < path->length; i++)
-		if (memory_of(state_at(path->edges[i].to))->id !=
-		    memory_of(state_at(path_end(path)))->id)
-			return true;
-	return false;
+	return &points[state->points[thread]].progress;
 }
 
 /* The thread that holds the lock that @thread waits for, or -1. */
-static int waited_for(u32 state, unsigned int thread)
+static int waited_for(const struct state *state, unsigned int thread)
 {
-	unsigned int object = progress_at(state, thread)->calling;
+	unsigned int object = progress_in(state, thread)->calling;
 
 	if (!object || model.objects[object - 1].object.algorithm->kind == SYNCDEMO_KIND_SEMAPHORE)
 		return -1;
 	for (unsigned int other = 0; other < model.threads; other++)
-		if (other != thread &&
-		    standing_at(state_at(state)->points[other], object - 1)->holds)
+		if (other != thread && standing_at(state->points[other], object - 1)->holds)
 			return (int)other;
 	return -1;
 }
 
 /* The length of a cycle of threads that each wait for the next, or 0. */
-static unsigned int cycle_length(u32 state)
+static unsigned int cycle_length(const struct state *state)
 {
 	for (unsigned int first = 0; first < model.threads; first++) {
 		int at = waited_for(state, first);
@@ -42,17 +39,17 @@ static unsigned int cycle_length(u32 state)
 	return 0;
 }
 
-static void put_waits(FILE *out, u32 state)
+static void put_waits(FILE *out, const struct state *state, u64 threads)
 {
 	const char *before = ": ";
 
 	if (cycle_length(state))
 		fprintf(out, ", in a cycle of %u", cycle_length(state));
 	for (unsigned int thread = 0; thread < model.threads; thread++) {
-		unsigned int object = progress_at(state, thread)->calling;
+		unsigned int object = progress_in(state, thread)->calling;
 		int holder = waited_for(state, thread);
 
-		if (!object || may_rest(state, thread))
+		if (!object || !(threads & actor_bit(thread)))
 			continue;
 		fprintf(out, "%s%s waits for %s", before, thread_name(thread),
 			model.objects[object - 1].label);
@@ -62,37 +59,101 @@ static void put_waits(FILE *out, u32 state)
 	}
 }
 
-void explain_standstill(struct ruling *ruling, const struct path *path)
+/* Would @thread get through, all by itself, if it began its round again? */
+static bool could_begin_again(const struct replay *replay, unsigned int thread)
 {
-	u32 state = path_end(path);
-	unsigned int busy = 0, last_busy = 0;
+	struct step step = { .actor = thread, .choice = replay->attempts[thread].choice };
+	struct state state = replay->end;
+
+	/* To begin again at a barrier would be to arrive twice. */
+	if (progress_in(&state, thread)->phase != TRYING ||
+	    model.objects[progress_in(&state, thread)->calling - 1].object.algorithm->kind ==
+		    SYNCDEMO_KIND_BARRIER)
+		return false;
+	state.points[thread] = replay->attempts[thread].point;
+	for (unsigned int i = 0; i < STEPS_TO_GET_THROUGH; i++, step.choice = 0) {
+		while (has_buffered(&state, thread))
+			take_step(&state, &(struct step){ .actor = model.threads + thread });
+		if (!take_step(&state, &step) || failed_thread(&state) >= 0)
+			return false;
+		if (step.events & EVENT_PROGRESS)
+			return true;
+	}
+	return false;
+}
+
+static bool put_lost_wake_up(FILE *out, const struct ruling *ruling, const struct replay *replay,
+			     u64 threads)
+{
+	for (unsigned int thread = 0; thread < model.threads; thread++) {
+		const char *why = NULL;
+
+		/* Only one that is in an await can be asleep. */
+		if (!(threads & actor_bit(thread)) || !progress_in(&replay->end, thread)->await ||
+		    waited_for(&replay->end, thread) >= 0)
+			continue;
+		if (model.client->missed_signal &&
+		    model.client->missed_signal(&ruling->counterexample, thread))
+			why = "the signal came before its wait, and it looked at nothing first";
+		else if (could_begin_again(replay, thread))
+			why = "if it began again it would get through at once";
+		if (why) {
+			fprintf(out, "lost wake-up: %s waits for ever for what has already come; %s",
+				thread_name(thread), why);
+			return true;
+		}
+	}
+	return false;
+}
+
+static void put_names(FILE *out, u64 threads)
+{
+	for (u64 left = threads; left; left &= left - 1)
+		fprintf(out, "%s%s", left == threads ? "" : left & (left - 1) ? ", " : " and ",
+			thread_name(__builtin_ctzll(left)));
+}
+
+static const char *put_failure(FILE *out, const struct ruling *ruling,
+			       const struct finding *finding, const struct replay *replay)
+{
+	bool partial = finding->kind == FOUND_STUCK;
+	u64 threads = finding->stuck;
+
+	for (unsigned int thread = 0; thread < model.threads && !partial; thread++)
+		threads |= (u64)!is_resting(&replay->end, thread) << thread;
+
+	if ((partial || !replay->loop_writes) && put_lost_wake_up(out, ruling, replay, threads))
+		return "lost wake-up";
+	if (partial) {
+		fputs("deadlock: ", out);
+		put_names(out, threads);
+		fputs(" can never get on again, though others do", out);
+	} else if (!(threads & (threads - 1)) && model.threads > 1 && model.client->optional &&
+		   !model.client->terse) {
+		fprintf(out,
+			"unnecessary delay: %s is kept out for ever, though nobody else wants in",
+			thread_name(__builtin_ctzll(threads)));
+		return "unnecessary delay";
+	} else if (replay->loop_writes) {
+		fputs("livelock: the threads keep writing, and none ever gets through", out);
+		return "livelock";
+	} else {
+		fputs("deadlock: each busy thread waits for a change that no thread will make",
+		      out);
+	}
+	if (model.client->terse)
+		put_waits(out, &replay->end, threads);
+	return "deadlock";
+}
+
+void explain_standstill(struct ruling *ruling, const struct finding *finding,
+			const struct replay *replay)
+{
 	size_t size;
 	FILE *out = open_memstream(&ruling->sentence, &size);
 
 	if (!out)
 		fail("out of memory");
-	for (unsigned int thread = 0; thread < model.threads; thread++) {
-		if (!may_rest(state, thread)) {
-			busy++;
-			last_busy = thread;
-		}
-	}
-
-	ruling->verdict = VERDICT_VIOLATED;
-	if (busy == 1 && model.threads > 1 && model.client->optional && !model.client->terse) {
-		ruling->failure = "unnecessary delay";
-		fprintf(out,
-			"unnecessary delay: %s is kept out for ever, though nobody else wants in",
-			thread_name(last_busy));
-	} else if (loop_changes_memory(path)) {
-		ruling->failure = "livelock";
-		fputs("livelock: the threads keep writing, and none ever gets through", out);
-	} else {
-		ruling->failure = "deadlock";
-		fputs("deadlock: each busy thread waits for a change that no thread will make",
-		      out);
-		if (model.client->terse)
-			put_waits(out, state);
-	}
+	ruling->failure = put_failure(out, ruling, finding, replay);
 	fclose(out);
 }

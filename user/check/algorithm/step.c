@@ -2,13 +2,22 @@
 /*
  * A step is one access that another thread could notice, with all that follows
  * it and that none could. A word that is only ever used inside the guard is of
- * the second sort, so most guarded sections are a single step.
+ * the second sort, so most guarded sections are a single step. In a large search, loads
+ * of words that no other thread writes go with the access that follows them.
+ *
+ * Which words those are is learned on the way. If that was wrong, the first access
+ * that shows it can still be reached, and the search then begins again.
  */
 #include "slots.h"
 #include "step.h"
 
 /* A step of this many requests is taken to loop for ever. */
 #define ENDLESS_REQUESTS 100000
+
+/* So many lone loads at most go with the next access, so that a loop of them is seen. */
+#define MAX_LONE_LOADS 16
+
+u32 step_revisions;
 
 static struct values unshared;
 static struct memory_state first_memory;
@@ -18,6 +27,7 @@ static struct {
 	bool acted; /* it has begun */
 	bool exposed; /* it has made its one access that others could notice */
 	bool chosen;
+	unsigned int lone_loads; /* that it may still make, if it has done nothing else */
 } now;
 
 static bool is_access(enum action action)
@@ -44,13 +54,16 @@ static struct access access_at(const struct point *point)
 		[DO_FENCE] = ACCESS_FENCE,	 [DO_LEAVE] = ACCESS_LEAVE,
 	};
 	const struct request *request = &point->request;
+	u32 kept = model.arithmetic == ARITHMETIC_FOLDED && request->w ?
+			   ~slots[point->slot].folded_bits :
+			   ~0U;
 
 	return (struct access){
 		.kind = kinds[request->action],
 		.slot = point->slot,
 		.initial = slots[point->slot].initial,
-		.operand = request->operand,
-		.extra = request->extra,
+		.operand = request->action == DO_ADD ? request->operand : request->operand & kept,
+		.extra = request->action == DO_ADD ? request->extra & kept : request->extra,
 		.unseen = is_access(request->action) && is_unseen(point),
 	};
 }
@@ -60,6 +73,8 @@ static bool needs_own_step(const struct point *point)
 {
 	enum action action = point->request.action;
 
+	if (now.lone_loads && action <= DO_ENTER)
+		return false;
 	if (action == DO_FENCE || action == DO_LEAVE)
 		return !model.memory->merges;
 	if (!is_access(action) || !point->progress.guarded || !model.memory->merges)
@@ -94,6 +109,40 @@ static unsigned int count_ways(const struct state *state, const struct deed *dee
 	return request->action == DO_CHOOSE || request->action == DO_WAIT ? request->operand : 1;
 }
 
+static bool is_lone_load(const struct point *point)
+{
+	return point->request.action == DO_LOAD && !point->progress.guarded &&
+	       !(slots[point->slot].writers & ~(1U << point->progress.thread));
+}
+
+static void revise(struct step *step, bool was_wrong)
+{
+	step->too_coarse |= was_wrong;
+	step_revisions += was_wrong;
+}
+
+static void classify_access(struct step *step, const struct point *point)
+{
+	unsigned int thread = 1U << point->progress.thread;
+	struct slot *slot = &slots[point->slot];
+
+	slot->accessed = true;
+	slot->arithmetics |= 1U << model.arithmetic;
+	slot->merged |= is_unseen(point);
+	if (!point->progress.guarded && !slot->exposed) {
+		slot->exposed = true;
+		revise(step, slot->merged);
+	}
+	if (point->request.action != DO_LOAD && !(slot->writers & thread)) {
+		slot->writers |= thread;
+		revise(step, slot->lone_readers & ~thread);
+	}
+	if (now.lone_loads && is_lone_load(point))
+		slot->lone_readers |= thread;
+	else
+		now.exposed |= !is_unseen(point);
+}
+
 /* Learns how a word is used. Gives what is wrong with that, or NULL. */
 static const char *classify(struct step *step, const struct point *point)
 {
@@ -105,19 +154,28 @@ static const char *classify(struct step *step, const struct point *point)
 		if (slot->owner != point->progress.thread + 1U)
 			return "uses recall() or remember() on another seat's word; use load() and store()";
 	} else if (is_access(action)) {
-		slot->accessed = true;
-		slot->merged |= is_unseen(point);
-		if (!point->progress.guarded && !slot->exposed) {
-			slot->exposed = true;
-			step->too_coarse |= slot->merged;
-		}
-		now.exposed |= !is_unseen(point);
+		classify_access(step, point);
 	} else {
 		return NULL;
 	}
 	if (slot->owner && slot->accessed)
 		return "uses one word both as private and as shared; use load() and store() throughout";
 	return NULL;
+}
+
+static bool is_past_doorway(const struct point *point)
+{
+	return point->progress.phase == TRYING && point->progress.past_doorway;
+}
+
+/* Could nobody, the judge included, tell whether the thread has taken this link? */
+static bool goes_unnoticed(u32 from, struct link link)
+{
+	const struct point *point = &points[from];
+	enum action action = point->request.action;
+
+	return (is_lone_load(point) || action == DO_RECALL || action == DO_REMEMBER) &&
+	       !link.events && is_past_doorway(point) == is_past_doorway(&points[link.to]);
 }
 
 static u32 read_word(const struct state *state, u32 slot)
@@ -137,8 +195,12 @@ static void perform(struct state *state, struct step *step, struct deed *deed, u
 		step->events |= access->stale ? EVENT_SPURIOUS : 0;
 		if (action == DO_CAS)
 			deed->answer = access->before == access->extra;
-		else if (is_access(action) && action != DO_STORE)
+		else if (tells_value(action))
 			deed->answer = access->before;
+		if (is_access(action) && action != DO_LOAD && (action != DO_CAS || deed->answer))
+			step->events |= EVENT_WROTE;
+		if (access->after != access->before && !deed->point->progress.calling)
+			step->events |= EVENT_MOVED;
 	} else if (action == DO_RECALL || action == DO_GET_NOTE) {
 		/* A state query's peek() is of a shared word, as this step has left it. */
 		if (slots[access->slot].accessed)
@@ -147,12 +209,14 @@ static void perform(struct state *state, struct step *step, struct deed *deed, u
 	} else if (action == DO_REMEMBER || action == DO_SET_NOTE) {
 		access->before = read_word(state, access->slot);
 		access->after = access->operand;
+		if (access->after > slots[access->slot].highest)
+			slots[access->slot].highest = access->after;
 		values_write(&unshared, access->slot, access->initial, access->after);
 	} else {
 		deed->answer = way;
 	}
 	if (access->after != access->before)
-		slot_saw(access->slot, access->after);
+		slots[access->slot].written_at = deed->point->request.site;
 }
 
 static bool run_thread(struct state *state, struct step *step)
@@ -188,6 +252,8 @@ static bool run_thread(struct state *state, struct step *step)
 		if (step->witness)
 			step->witness(step, &deed);
 		link = step->witness ? run_from(*at, deed.answer) : follow(*at, deed.answer);
+		now.lone_loads = now.lone_loads && goes_unnoticed(*at, link) ? now.lone_loads - 1 :
+									       0;
 		*at = link.to;
 		step->events |= link.events;
 	}
@@ -214,6 +280,7 @@ static bool step_from(struct state *state, struct step *step, bool begun)
 	now.acted = begun;
 	now.chosen = begun;
 	now.exposed = false;
+	now.lone_loads = model.merges_loads && !begun ? MAX_LONE_LOADS : 0;
 	step->choices = 1;
 	step->events = 0;
 	if (!(is_thread ? run_thread(state, step) : drain_oldest(step)))

@@ -34,6 +34,17 @@ static inline bool has_buffered(const struct state *state, unsigned int thread)
 	return model.memory->buffers && memory_of(state)->buffers[thread];
 }
 
+/* Is @actor free to do nothing more? */
+static inline bool is_resting(const struct state *state, unsigned int actor)
+{
+	enum phase phase;
+
+	if (actor >= model.threads)
+		return !has_buffered(state, actor - model.threads);
+	phase = points[state->points[actor]].progress.phase;
+	return phase == ENDED || (phase == OUTSIDE && model.client->optional);
+}
+
 /* One thing that happened in a step. A store buffer's has no point. */
 struct deed {
 	const struct point *point;
@@ -58,6 +69,9 @@ struct step {
 	unsigned int events;
 	bool too_coarse;
 };
+
+/* How often a step has been too coarse. */
+extern u32 step_revisions;
 
 /* Forgets all states. */
 void steps_begin(void);

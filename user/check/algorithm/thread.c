@@ -35,9 +35,14 @@ struct point *points;
 struct progress running;
 unsigned int running_events;
 struct request asked;
+bool drops_locals, has_new_answer;
 
 static struct intern snapshots;
 static size_t points_capacity;
+static struct intern later_keys; /* the point and answer of each of later_links */
+static struct link *later_links;
+static size_t later_links_capacity;
+static u32 learned;
 static char *stack_top;
 static const char *stack_low;
 static unsigned int answer_given;
@@ -58,6 +63,11 @@ __attribute__((__noinline__)) unsigned int suspend(void)
 	return answer_given;
 }
 
+bool is_thread_running(void)
+{
+	return (uintptr_t)stack_top - (uintptr_t)__builtin_frame_address(0) < STACK_SIZE;
+}
+
 static void play_round(void)
 {
 	const struct client *client = model.client;
@@ -65,6 +75,7 @@ static void play_round(void)
 	client->round(running.thread);
 	running.rounds += model.rounds != 0;
 	running.past_doorway = false;
+	running.has_looked = false;
 	running.phase = client->once || (model.rounds && running.rounds == model.rounds) ? ENDED :
 											   OUTSIDE;
 	running_events |= EVENT_BREATHED;
@@ -112,15 +123,13 @@ static u32 take_snapshot(void)
 			 sizeof(u32)];
 	struct snapshot head = { .request = asked, .progress = running };
 	u32 slot = 0, known = snapshots.count, point;
+	const char *stray = asked.w ? slot_of(asked.w, &slot) : NULL;
 	char *end;
 
-	if (asked.w && !slot_of(asked.w, &slot))
-		head.request = (struct request){
-			.action = DO_FAIL,
-			.site = lasting_site(
-				asked.site,
-				"uses a word outside struct shared: an index is out of range, or the word is declared elsewhere"),
-		};
+	if (stray)
+		head.request = (struct request){ .action = DO_FAIL,
+						 .site = lasting_site(asked.site, stray),
+						 .extra = true };
 	if (head.request.action < DO_NEXT_ROUND) {
 		head.depth = stack_top - stack_low;
 		context_at(head.depth);
@@ -135,7 +144,8 @@ static u32 take_snapshot(void)
 		points = grow(points, &points_capacity, point + 1, sizeof(*points));
 		points[point] = (struct point){ .request = head.request,
 						.progress = running,
-						.slot = slot };
+						.slot = slot,
+						.alike = point };
 	}
 	return point;
 }
@@ -159,6 +169,14 @@ const struct standing *standing_at(u32 point, unsigned int object)
 	return (const struct standing *)(bytes + sizeof(struct snapshot)) + object;
 }
 
+const u32 *stack_at(u32 point, size_t *length)
+{
+	const u32 *values = interned(&snapshots, point, length);
+
+	*length -= sizeof(struct snapshot) / sizeof(u32);
+	return values + sizeof(struct snapshot) / sizeof(u32);
+}
+
 /* What lies below the snapshot is zeroed, so that no stale byte tells two points apart. */
 static ucontext_t *restore(u32 point)
 {
@@ -168,8 +186,11 @@ static ucontext_t *restore(u32 point)
 
 	memcpy(&head, interned(&snapshots, point, &length), sizeof(head));
 	running = head.progress;
-	for (unsigned int i = 0; i < model.object_count; i++)
+	for (unsigned int i = 0; i < model.object_count; i++) {
 		memcpy(&member_of(i)->standing, standing_at(point, i), sizeof(struct standing));
+		/* Only a run that fails can set it, and that must not reach the next. */
+		model.objects[i].object.poisoned = false;
+	}
 	memset(stack_top - STACK_SIZE, 0, STACK_SIZE - head.depth);
 	memcpy(stack_top - head.depth, standing_at(point, model.object_count), head.depth);
 	if (head.depth)
@@ -186,10 +207,13 @@ static void switch_to(void *context)
 
 static const char *check_seats(void)
 {
+	const struct seat seat = { running.thread, model.threads };
+
 	for (unsigned int i = 0; i < model.object_count; i++)
-		if (member_of(i)->seat.index != running.thread ||
-		    member_of(i)->seat.count != model.threads)
+		if (memcmp(&member_of(i)->seat, &seat, sizeof(seat)) != 0) {
+			member_of(i)->seat = seat;
 			return "changes its struct seat; keep all state in the words of struct shared";
+		}
 	return NULL;
 }
 
@@ -197,15 +221,24 @@ struct link run_from(u32 point, u32 answer)
 {
 	const struct site *last = points[point].request.site;
 	ucontext_t *context = restore(point);
-	const char *fault;
+	struct fault fault;
 
 	if (running.phase == OUTSIDE && points[point].request.action <= DO_WORK)
 		running.phase = TRYING;
 	answer_given = answer;
 	running_events = 0;
-	fault = sandbox_run(switch_to, context) ?: check_seats();
-	if (fault)
-		asked = (struct request){ .action = DO_FAIL, .site = lasting_site(last, fault) };
+	fault = sandbox_run(switch_to, context);
+	fault.site.text = fault.site.text ?: check_seats();
+	if (fault.site.text) {
+		/* With no place of its own, it lies between this request and the last. */
+		const struct site *near = last && last->file ? last : asked.site;
+
+		asked = (struct request){
+			.action = DO_FAIL,
+			.site = lasting_site(fault.site.file ? &fault.site : near, fault.site.text),
+			.extra = fault.strays,
+		};
+	}
 	return (struct link){ answer, take_snapshot(), running_events };
 }
 
@@ -217,14 +250,43 @@ u32 failed_point(u32 point, const char *text)
 	return take_snapshot();
 }
 
-struct link learn_link(u32 point, u32 answer)
+static struct link learn_link(u32 point, u32 answer, bool is_real)
 {
-	struct link link = run_from(point, answer);
-	struct point *from = &points[point];
+	if (is_real && tells_value(points[point].request.action))
+		has_new_answer |= slot_answers(points[point].slot, answer);
+	learned++;
+	return run_from(point, answer);
+}
 
-	from->links = xreallocarray(from->links, from->link_count + 1, sizeof(link));
-	from->links[from->link_count++] = link;
-	return link;
+static struct link link_from(u32 point, u32 answer, bool is_real)
+{
+	u32 count = points[point].link_count, known = later_keys.count, number;
+	struct link link;
+
+	for (u32 i = 0; i < count; i++)
+		if (points[point].links[i].answer == answer)
+			return points[point].links[i];
+	if (count < ARRAY_SIZE(points->links)) {
+		link = learn_link(point, answer, is_real);
+		points[point].links[points[point].link_count++] = link;
+		return link;
+	}
+	number = intern(&later_keys, (u32[]){ point, answer }, 2);
+	if (number == known) {
+		later_links = grow(later_links, &later_links_capacity, known + 1, sizeof(link));
+		later_links[number] = learn_link(point, answer, is_real);
+	}
+	return later_links[number];
+}
+
+struct link find_link(u32 point, u32 answer)
+{
+	return link_from(point, answer, true);
+}
+
+struct link try_link(u32 point, u32 answer)
+{
+	return link_from(point, answer, false);
 }
 
 const struct site *lasting_site(const struct site *place, const char *text)
@@ -247,14 +309,26 @@ const struct site *lasting_site(const struct site *place, const char *text)
 	return &each->site;
 }
 
+u32 point_count(void)
+{
+	return snapshots.count;
+}
+
+u32 links_learned(void)
+{
+	return learned;
+}
+
 size_t threads_bytes(void)
 {
-	return intern_bytes(&snapshots) + snapshots.count * (sizeof(*points) + 32);
+	return intern_bytes(&snapshots) + snapshots.count * sizeof(*points) +
+	       intern_bytes(&later_keys) + later_keys.count * sizeof(*later_links);
 }
 
 void threads_clear(void)
 {
-	for (u32 i = 0; i < snapshots.count; i++)
-		free(points[i].links);
 	intern_clear(&snapshots);
+	intern_clear(&later_keys);
+	later_keys.width = 2;
+	drops_locals = false;
 }

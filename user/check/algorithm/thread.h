@@ -28,20 +28,28 @@ enum action {
 	DO_REMEMBER,
 	DO_GET_NOTE,
 	DO_SET_NOTE,
-	DO_SAY,
+	DO_SAY, /* of a call: its object in @operand and @extra, and its peer */
 	DO_NEXT_ROUND,
 	/* After these a thread does no more. */
 	DO_END,
-	DO_FAIL, /* the property in @operand, with the text of @site */
+	DO_FAIL, /* the property in @operand, with the text of @site; @extra if it strays */
 };
 
+/* Is the answer what a word holds? */
+static inline bool tells_value(enum action action)
+{
+	return action == DO_LOAD || action == DO_EXCHANGE || action == DO_ADD ||
+	       action == DO_RECALL || action == DO_GET_NOTE;
+}
+
+/* It is compared as bytes, so it has no padding. */
 struct request {
 	const word *w;
 	const struct site *site;
 	enum action action;
 	unsigned int operand;
 	unsigned int extra;
-	unsigned int zero; /* it is compared as bytes, so it has no padding */
+	unsigned int peer;
 };
 
 enum phase {
@@ -62,13 +70,18 @@ struct progress {
 	bool past_doorway;
 	bool committed; /* its await cannot be abandoned */
 	bool gave_up; /* since it last got through */
-	uint8_t zero[5];
+	bool has_looked; /* at some word, since its condition was last begun */
+	uint8_t zero[4];
 };
 
 /* What happened on the way from one point to the next. */
 #define EVENT_PROGRESS EVENT_OF_FRONT_END(0)
 #define EVENT_GAVE_UP EVENT_OF_FRONT_END(1)
 #define EVENT_BREATHED EVENT_OF_FRONT_END(2) /* a real thread could be interrupted here */
+#define EVENT_WAITED EVENT_OF_FRONT_END(3) /* the condition of an await was false */
+#define EVENT_HELD EVENT_OF_FRONT_END(4) /* or true */
+#define EVENT_WROTE EVENT_OF_FRONT_END(5) /* to a shared word, even what it held */
+#define EVENT_MOVED EVENT_OF_FRONT_END(6) /* a call ended, work was done, or a cell changed */
 
 struct link {
 	u32 answer;
@@ -80,32 +93,49 @@ struct point {
 	struct request request;
 	struct progress progress;
 	u32 slot; /* of the request's word */
+	u32 alike; /* the point that stands for this one while locals are dropped */
 	u32 link_count;
-	struct link *links;
+	struct link links[2]; /* the first; any others are in a table */
 };
 
 extern struct point *points;
+
+extern bool drops_locals;
+extern bool has_new_answer; /* set whenever a word gives a value for the first time */
 
 /* For the running thread. */
 extern struct progress running;
 extern unsigned int running_events;
 extern struct request asked;
 unsigned int suspend(void);
+bool is_thread_running(void); /* rather than an init() or a declare() */
+
+/* calls.c. What a compiler's fence in a user's file is rewritten to. */
+void env_compiler_fence(const char *file, unsigned int line, int order);
 
 u32 first_point(unsigned int thread);
 
 /* Runs the code, whether or not the result is known. */
 struct link run_from(u32 point, u32 answer);
-struct link learn_link(u32 point, u32 answer);
+
+/* Runs it only if the result is not known. With try_link() no run need give that answer. */
+struct link find_link(u32 point, u32 answer);
+struct link try_link(u32 point, u32 answer);
 
 static inline struct link follow(u32 point, u32 answer)
 {
 	const struct point *from = &points[point];
+	struct link link;
 
-	for (u32 i = 0; i < from->link_count; i++)
-		if (from->links[i].answer == answer)
-			return from->links[i];
-	return learn_link(point, answer);
+	if (from->link_count && from->links[0].answer == answer)
+		link = from->links[0];
+	else if (from->link_count > 1 && from->links[1].answer == answer)
+		link = from->links[1];
+	else
+		link = find_link(point, answer);
+	if (drops_locals)
+		link.to = points[link.to].alike;
+	return link;
 }
 
 /* The thread at @point, stopped for a misuse that @text names. */
@@ -113,9 +143,14 @@ u32 failed_point(u32 point, const char *text);
 
 const struct standing *standing_at(u32 point, unsigned int object);
 
+/* All that the thread keeps to itself: its standings, and then its stack. */
+const u32 *stack_at(u32 point, size_t *length);
+
 /* A site whose text lasts, and is at the same address for the same text. */
 const struct site *lasting_site(const struct site *place, const char *text);
 
+u32 point_count(void);
+u32 links_learned(void);
 size_t threads_bytes(void);
 void threads_clear(void);
 

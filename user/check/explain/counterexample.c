@@ -45,6 +45,7 @@ void counterexample_add_line(struct counterexample *counterexample, const struct
 	added->text = copy_of(line->text);
 	added->file = copy_of(line->file);
 	added->variable = copy_of(line->variable);
+	added->value_text = copy_of(line->value_text);
 	added->remark = copy_of(line->remark);
 }
 
@@ -57,6 +58,7 @@ void counterexample_free(struct counterexample *counterexample)
 		free((char *)line->text);
 		free((char *)line->file);
 		free((char *)line->variable);
+		free((char *)line->value_text);
 		free((char *)line->remark);
 	}
 	for (unsigned int i = 0; i < counterexample->thread_count; i++)
@@ -214,6 +216,8 @@ static void line_to_json(struct json_object *json, const struct line *line, size
 		set_value(json, "value", line->value, line->is_signed);
 		json_set_bool(json, "buffered", line->buffered);
 	}
+	if (line->value_text)
+		json_set_text(json, "value_text", line->value_text);
 	if (line->stale)
 		json_set_bool(json, "stale", true);
 	if (line->remark)

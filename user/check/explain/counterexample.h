@@ -21,6 +21,7 @@
  * @before: what that held, as the thread saw it
  * @value: what it holds afterwards
  * @is_signed: those two are negative if their top bit is set
+ * @value_text: @value as the source would have it, for a pointer or a real; or NULL
  * @buffered: the value is still in the thread's store buffer
  * @stale: the thread read an older value than the latest
  * @remark: a sentence that is shown under the line, or NULL
@@ -36,6 +37,7 @@ struct line {
 	const char *variable;
 	u64 before, value;
 	bool is_signed;
+	const char *value_text;
 	bool buffered;
 	bool stale;
 	const char *remark;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "result.h"
+#include "sources.h"
 
 void result_begin(struct result *result, const char *name, const char *kind)
 {
@@ -121,12 +122,17 @@ static void print_verdict(const struct result *result, unsigned int bit)
 static void print_counterexamples(const struct result *result)
 {
 	bool claim_broken = result_verdict(result) == VERDICT_VIOLATED;
+	const char *last = "";
 
 	for (unsigned int bit = 0; bit < PROPERTY_SLOTS; bit++) {
 		const struct ruling *ruling = &result->of[bit];
 
 		if (ruling->verdict != VERDICT_VIOLATED || (claim_broken && !counts(result, bit)))
 			continue;
+		/* One failure can break two properties. */
+		if (!strcmp(ruling->sentence, last))
+			continue;
+		last = ruling->sentence;
 		printf("\n  Why %s fails: ", property_name(1U << bit));
 		put_printable(stdout, ruling->sentence);
 		puts(".\n");
@@ -182,6 +188,18 @@ static void add_property(struct json_object *properties, const struct result *re
 				       &ruling->counterexample);
 }
 
+static void add_sources(struct json_object *json, const struct result *result)
+{
+	struct json_object *sources = NULL;
+
+	for (unsigned int bit = 0; bit < PROPERTY_SLOTS; bit++) {
+		if (result->of[bit].verdict != VERDICT_VIOLATED)
+			continue;
+		sources = sources ?: json_set_object(json, "sources");
+		sources_to_json(sources, &result->of[bit].counterexample);
+	}
+}
+
 void result_to_json(struct json_object *json, const struct result *result)
 {
 	struct json_object *properties;
@@ -203,4 +221,5 @@ void result_to_json(struct json_object *json, const struct result *result)
 	for (unsigned int place = 0; place < PROPERTY_SLOTS; place++)
 		if (result->examined & 1U << bit_at(place))
 			add_property(properties, result, bit_at(place));
+	add_sources(json, result);
 }

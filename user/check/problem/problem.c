@@ -3,12 +3,17 @@
  * A problem as a client of the checker, and what its statements do there.
  */
 #include <stdarg.h>
+#include <stdlib.h>
 
+#include "check/algorithm/names.h"
 #include "check/algorithm/thread.h"
 #include "problem.h"
 
 /* A cell after the scenario's own counts the threads that have ended. */
 #define ENDED_CELL (scenario->cell_count)
+
+/* That of wrap() under stress. */
+#define REAL_PERIOD (1U << 16)
 
 static const struct scenario *scenario;
 
@@ -86,7 +91,7 @@ struct message problem_call(enum problem_verb verb, const void *object, unsigned
 	scenario_prepare_call(&call, verb, object, value, peer, site);
 	if (finishing())
 		scenario_misuse(site, "finish() can use words and tallies, but no object");
-	client_say(checker_site(site));
+	client_say_call(checker_site(site), object, peer);
 	result = client_call(call.object, call.command, &call.op);
 
 	/* A seat's count of downs is there for undo, and a consumer's would grow for ever. */
@@ -109,7 +114,9 @@ unsigned int problem_choose(unsigned int count, const struct problem_site *site)
 
 unsigned int problem_wrap(unsigned int count)
 {
-	return count % (problem_unit_count() + 2);
+	model.wraps = true;
+	return count % (model.arithmetic == ARITHMETIC_REAL ? REAL_PERIOD :
+							      problem_unit_count() + 2);
 }
 
 unsigned int problem_tally(const struct tally *tally, const struct problem_site *site)
@@ -149,6 +156,59 @@ static const char *name_thread(unsigned int thread)
 static const char *name_cell(unsigned int cell)
 {
 	return scenario->cells[cell].name ?: "a tally";
+}
+
+/* From "acquire(forks[left])" to "acquire(forks[3])", and from "send(c, to)" to "send(c, 2)". */
+static char *describe_call(const struct site *site, const void *object, unsigned int peer)
+{
+	const char *arguments = strchr(site->text, '(') + 1;
+	int verb = (int)(arguments - site->text);
+	char *holder = holder_name(model.code, object, arguments), *text;
+	unsigned int condition;
+	unsigned int index = scenario_object(object, &condition, &(struct problem_site){});
+	const char *name = holder ?: scenario->objects[index].request.label;
+
+	if (scenario->objects[index].kind == SYNCDEMO_KIND_CHANNEL && peer == ANYONE)
+		text = xasprintf("%.*s%s, ANYONE)", verb, site->text, name);
+	else if (scenario->objects[index].kind == SYNCDEMO_KIND_CHANNEL)
+		text = xasprintf("%.*s%s, %u)", verb, site->text, name, peer);
+	else if (!holder && scenario->objects[index].kind == SYNCDEMO_KIND_MONITOR)
+		text = xasprintf("%s", site->text); /* A condition has no label of its own. */
+	else
+		text = xasprintf("%.*s%s)", verb, site->text, name);
+	free(holder);
+	return text;
+}
+
+static bool is_call(const struct line *line, const char *verb)
+{
+	return !strcmp(line->action, "say") && !strncmp(line->text, verb, strlen(verb));
+}
+
+/* The last line of @thread before @end that is more than a wait within a call, or NULL. */
+static const struct line *last_deed(const struct counterexample *counterexample,
+				    unsigned int thread, const struct line *end)
+{
+	while (end-- != counterexample->lines)
+		if (end->thread == thread && end->file)
+			return end;
+	return NULL;
+}
+
+/* A wait straight after enter() has tested nothing, so it cannot know of an earlier signal. */
+static bool missed_signal(const struct counterexample *counterexample, unsigned int thread)
+{
+	const struct line *wait = last_deed(counterexample, thread,
+					    counterexample->lines + counterexample->line_count);
+	const struct line *before = wait ? last_deed(counterexample, thread, wait) : NULL;
+
+	if (!before || !is_call(wait, "wait") || !is_call(before, "enter("))
+		return false;
+	for (const struct line *line = counterexample->lines; line != wait; line++)
+		if (is_call(line, "signal") &&
+		    !strcmp(strchr(line->text, '('), strchr(wait->text, '(')))
+			return true;
+	return false;
 }
 
 static void report(struct result *result)
@@ -214,9 +274,12 @@ void model_problem(const struct problem *problem, const struct check_options *op
 		.terse = true,
 		.thread_name = name_thread,
 		.cell_name = name_cell,
+		.describe_call = describe_call,
+		.missed_signal = missed_signal,
 		.report = report,
 	};
 	model.client = &client;
+	model.code = problem->declare;
 	model.examined = entry.claims | (problem->finish ? 0 : SYNCDEMO_STARVATION_FREEDOM);
 	model.untested = entry.claims & SCENARIO_SAFETY;
 	for (unsigned int i = 0; i < scenario->object_count; i++) {

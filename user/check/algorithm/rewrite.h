@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Prepares a user's preprocessed file, so that what would go unseen does not.
+ */
+#ifndef SYNCDEMO_REWRITE_H
+#define SYNCDEMO_REWRITE_H
+
+#include <stdio.h>
+
+/* Each array of words is followed by a member called this, and the array's name. */
+#define GAP_PREFIX "beyond__"
+
+void rewrite_for_checking(FILE *out, const char *text);
+
+#endif /* SYNCDEMO_REWRITE_H */

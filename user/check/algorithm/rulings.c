@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The only place where anything is called violated, and only once it has replayed.
+ */
+#include <stdlib.h>
+
+#include "judge.h"
+#include "names.h"
+
+#define WALK_STEPS 30000
+
+void judgement_begin(struct judgement *judgement)
+{
+	*judgement = (struct judgement){
+		.agreed_turns = -1,
+		.memory_bound = model.memory_bound,
+		.overtaking = NOT_COUNTED,
+	};
+	result_begin(&judgement->result, model.entry.name, kind_name(model.entry.kind));
+	judgement->result.examined = model.examined;
+	judgement->result.claims = model.entry.claims;
+}
+
+void judgement_free(struct judgement *judgement)
+{
+	result_free(&judgement->result);
+	ruling_free(&judgement->refusal);
+}
+
+unsigned int violated_in(const struct judgement *judgement)
+{
+	unsigned int violated = 0;
+
+	for (unsigned int bit = 0; bit < PROPERTY_SLOTS; bit++)
+		violated |= (unsigned int)(judgement->result.of[bit].verdict == VERDICT_VIOLATED)
+			    << bit;
+	return violated;
+}
+
+bool is_settled(const struct judgement *judgement)
+{
+	return judgement->refusal.sentence ||
+	       result_verdict(&judgement->result) == VERDICT_VIOLATED;
+}
+
+static void refuse(struct judgement *judgement, const struct finding *finding,
+		   unsigned int thread, const struct site *site, const char *text)
+{
+	struct ruling *refusal = &judgement->refusal;
+	struct site place = site && site->file ? *site : place_of_code(model.code);
+
+	refusal->verdict = VERDICT_VIOLATED;
+	if (place.file)
+		refusal->sentence = xasprintf("%s:%u: %s %s", basename(place.file), place.line,
+					      thread_name(thread), text);
+	else
+		refusal->sentence = xasprintf("%s %s", thread_name(thread), text);
+	tell_story(&refusal->counterexample, &finding->path);
+}
+
+static struct ruling *violate(struct judgement *judgement, unsigned int property,
+			      const struct finding *finding)
+{
+	struct ruling *ruling = ruling_on(&judgement->result, property);
+
+	ruling_free(ruling);
+	ruling->verdict = VERDICT_VIOLATED;
+	tell_story(&ruling->counterexample, &finding->path);
+	return ruling;
+}
+
+static void rule_on_failure(struct judgement *judgement, const struct finding *finding,
+			    const struct replay *replay)
+{
+	unsigned int thread = failed_thread(&replay->end);
+	struct request request = points[replay->end.points[thread]].request;
+	struct result *result = &judgement->result;
+
+	judgement->failed = true;
+	if (!request.operand) {
+		judgement->strays = request.extra;
+		refuse(judgement, finding, thread, request.site, request.site->text);
+		return;
+	}
+	result->examined |= request.operand;
+	result->fatal = request.operand;
+	violate(judgement, request.operand, finding)->sentence =
+		xasprintf("%s %s", thread_name(thread), request.site->text);
+}
+
+static void mention_laps(struct ruling *ruling, const struct replay *replay)
+{
+	char *sentence = ruling->sentence;
+
+	if (!replay->laps)
+		return;
+	ruling->sentence = xasprintf("%s. A counter moves on in each lap; %s laps were replayed",
+				     sentence, format_count(replay->laps).text);
+	free(sentence);
+}
+
+static void rule_on_replayed(struct judgement *judgement, const struct finding *finding,
+			     const struct replay *replay)
+{
+	struct point point = points[replay->end.points[finding->thread]];
+	struct ruling *ruling;
+
+	if (finding->kind == FOUND_BARE_LOOP) {
+		refuse(judgement, finding, finding->thread, point.request.site,
+		       "loops without using the vocabulary to wait, so no signal could stop it in the kernel; wait with await(), and call retry() in every other loop");
+		return;
+	}
+	if (finding->kind == FOUND_RESTLESS_CONDITION) {
+		refuse(judgement, finding, finding->thread, point.progress.await,
+		       "waits on a condition that changes though no word does, so asleep it would never wake; keep changing variables out of await(), or loop with retry()");
+		return;
+	}
+	ruling = violate(judgement, property_of(finding), finding);
+	if (finding->kind == FOUND_STARVATION)
+		ruling->sentence = xasprintf(
+			"%s tries for ever and never gets through, though it is given its share of steps",
+			thread_name(finding->thread));
+	else if (finding->kind == FOUND_OVERTAKING)
+		ruling->sentence =
+			xasprintf("%s begins when %s is already waiting, and gets through first",
+				  thread_name(finding->overtaker), thread_name(finding->thread));
+	else
+		explain_standstill(ruling, finding, replay);
+	mention_laps(ruling, replay);
+}
+
+static bool rule_on_one(struct judgement *judgement, const struct finding *finding)
+{
+	struct replay replay;
+
+	if (!replay_path(&replay, &finding->path))
+		return false;
+	if (failed_thread(&replay.end) >= 0)
+		rule_on_failure(judgement, finding, &replay);
+	else if (finding->kind != FOUND_FAILURE)
+		rule_on_replayed(judgement, finding, &replay);
+	else
+		return false;
+	return true;
+}
+
+bool rule_on(struct judgement *judgement, const struct findings *findings)
+{
+	bool all_replayed = true;
+
+	for (size_t i = 0; i < findings->count; i++) {
+		if (judgement->failed || judgement->refusal.sentence)
+			break;
+		if (!(property_of(&findings->list[i]) & violated_in(judgement)))
+			all_replayed &= findings->list[i].found &&
+					rule_on_one(judgement, &findings->list[i]);
+	}
+	return all_replayed;
+}
+
+void rule_on_walk(struct judgement *judgement)
+{
+	struct finding finding = { .kind = FOUND_FAILURE };
+
+	drops_locals = false;
+	if (walk_at_random(&finding.path, WALK_STEPS)) {
+		rule_on_one(judgement, &finding);
+		free(finding.path.edges);
+	}
+}

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Waits that work under the checker, where a waiter never sleeps, and not on a machine.
+ */
+#include <stdlib.h>
+
+#include "analysis.h"
+
+/* One evaluation of a condition takes no more, unless it is a bare loop. */
+#define MAX_STEPS_AWAKE 1000
+
+static bool is_calling(const struct region *region, u32 state)
+{
+	return progress_at(state, region->actor)->calling;
+}
+
+static bool is_own(const struct region *region, u32 from, const struct edge *edge)
+{
+	return edge->actor == region->actor;
+}
+
+/* Left to itself, @thread loops in an operation where no signal could reach it. */
+bool find_bare_loop(struct path *path, unsigned int thread)
+{
+	struct region region = { is_calling, is_own, EVENT_BREATHED | EVENT_SPURIOUS, thread,
+				 NULL };
+
+	return find_cycle(path, &region, FAIRNESS_NONE);
+}
+
+static const struct edge *own_edge(u32 state, unsigned int thread)
+{
+	for_each_edge(edge, state)
+		if (edge->actor == thread && !(edge->events & EVENT_SPURIOUS))
+			return edge;
+	return NULL;
+}
+
+/*
+ * @state is at the start of an evaluation of a condition. If the thread, left to itself,
+ * finds it false and writes nothing, a real one may go to sleep there. So it must not
+ * get anywhere by going on. Gives how many steps show that it does, or 0.
+ */
+static size_t steps_after_sleep(u32 state, unsigned int thread, bool *harmless)
+{
+	const struct edge *edge;
+	bool asleep = false;
+
+	for (size_t steps = 1; steps <= MAX_STEPS_AWAKE || asleep; steps++) {
+		edge = own_edge(state, thread);
+		if (!edge || (asleep && harmless[state]))
+			break;
+		if (edge->events & (EVENT_WROTE | EVENT_HELD))
+			return asleep ? steps : 0;
+		/* If it is not, that is found further on, and nothing else is looked for. */
+		harmless[state] |= asleep;
+		asleep |= edge->events & EVENT_WAITED;
+		state = edge->to;
+	}
+	return 0;
+}
+
+/* A condition of @thread comes true though no word has changed. */
+bool find_restless_condition(struct path *path, unsigned int thread)
+{
+	bool *harmless = xcalloc(graph.states.count, sizeof(bool));
+	size_t steps = 0;
+
+	for (u32 state = 0; state < graph.expanded && !steps; state++) {
+		const struct edge *edge = own_edge(state, thread);
+
+		if (!edge || edge->to == state ||
+		    (edge->events & (EVENT_WAITED | EVENT_HELD)) != EVENT_WAITED)
+			continue;
+		steps = steps_after_sleep(edge->to, thread, harmless);
+		if (!steps)
+			continue;
+		/* The last step is left out, so that the thread is still in its await. */
+		*path = path_to(state);
+		for (size_t i = 0; i < steps; i++)
+			path_append(path, own_edge(path_end(path), thread));
+	}
+	free(harmless);
+	return steps;
+}

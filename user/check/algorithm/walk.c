@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A search is wide, and with many threads shallow. A walk is the opposite: it goes
+ * through thousands of turns, and far into a store buffer.
+ */
+#include <stdlib.h>
+
+#include "search.h"
+
+/* For a spell of up to so many steps, some actors are held back. */
+#define LONGEST_SPELL 128
+
+static bool step_at_random(struct state *state, struct step *step, unsigned int *seed)
+{
+	struct state next = *state;
+
+	step->choice = 0;
+	if (!take_step(&next, step))
+		return false;
+	if (step->choices > 1) {
+		step->choice = rand_r(seed) % step->choices;
+		next = *state;
+		take_step(&next, step);
+	}
+	*state = next;
+	return true;
+}
+
+/* One of @wanted if it can, or else any. */
+static bool step_one_of(struct state *state, struct step *step, u64 wanted, unsigned int *seed)
+{
+	unsigned int actors = actor_count(), first = rand_r(seed) % actors;
+
+	for (unsigned int i = 0; i < 2 * actors; i++) {
+		step->actor = (first + i) % actors;
+		if ((i >= actors || wanted & actor_bit(step->actor)) &&
+		    step_at_random(state, step, seed))
+			return true;
+	}
+	return false;
+}
+
+bool walk_at_random(struct path *path, size_t steps)
+{
+	unsigned int seed = 1, spell = 0;
+	struct step step = {};
+	struct state state;
+	u64 wanted = 0;
+
+	*path = (struct path){ .loop_start = NO_LOOP };
+	first_state(&state, NULL);
+	for (size_t taken = 0; taken < steps && failed_thread(&state) < 0; taken++) {
+		if (!spell--) {
+			spell = rand_r(&seed) % (LONGEST_SPELL >> rand_r(&seed) % 6);
+			wanted = rand_r(&seed) % 2 ? UINT64_MAX : (u64)rand_r(&seed);
+		}
+		if (step_one_of(&state, &step, wanted, &seed) && !step.too_coarse) {
+			path_append(path, &(struct edge){ 0, step.choice, step.actor, step.events });
+			continue;
+		}
+		step.too_coarse = false;
+		path->length = 0;
+		first_state(&state, NULL);
+	}
+	if (failed_thread(&state) >= 0)
+		return true;
+	free(path->edges);
+	return false;
+}

@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <pthread.h>
+#include <sched.h>
+
+#include "graph.h"
+#include "parallel.h"
+
+/* Below this, a thread costs more than it saves. */
+#define MIN_STATES 10000
+
+struct queue {
+	void (*question)(size_t index, void *data);
+	void *data;
+	size_t count;
+	size_t next; /* atomic */
+};
+
+static void *answer(void *data)
+{
+	struct queue *queue = data;
+	size_t index;
+
+	while ((index = __atomic_fetch_add(&queue->next, 1, __ATOMIC_RELAXED)) < queue->count)
+		queue->question(index, queue->data);
+	return NULL;
+}
+
+/* Each question under way has its own tables, so the budget of memory allows for two. */
+void ask_in_parallel(size_t count, void (*question)(size_t index, void *data), void *data)
+{
+	struct queue queue = { question, data, count, 0 };
+	pthread_t second;
+	cpu_set_t cpus;
+	bool started = count > 1 && graph.states.count >= MIN_STATES &&
+		       (sched_getaffinity(0, sizeof(cpus), &cpus) || CPU_COUNT(&cpus) > 1) &&
+		       !pthread_create(&second, NULL, answer, &queue);
+
+	answer(&queue);
+	if (started)
+		pthread_join(second, NULL);
+}

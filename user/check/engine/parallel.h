@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Questions that only read the graph, put to it on several CPUs.
+ */
+#ifndef SYNCDEMO_PARALLEL_H
+#define SYNCDEMO_PARALLEL_H
+
+#include <stddef.h>
+
+/* Calls @question with each index below @count, in any order, and waits for all. */
+void ask_in_parallel(size_t count, void (*question)(size_t index, void *data), void *data);
+
+#endif /* SYNCDEMO_PARALLEL_H */
