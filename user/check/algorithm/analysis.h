@@ -22,7 +22,7 @@ static inline bool is_within(const struct horizon *horizon, u32 state)
 /* progress.c */
 bool keeps_out(const struct region *region, u32 from, const struct edge *edge);
 bool find_standstill(struct path *path);
-bool find_starvation(struct path *path, unsigned int thread);
+bool find_starvation(struct path *path, unsigned int thread, bool even_queued);
 
 /* Some threads can never get on again, though others can. It sets @threads to them. */
 bool find_stuck(struct path *path, u64 *threads);
@@ -31,11 +31,22 @@ bool find_stuck(struct path *path, u64 *threads);
 bool may_be_stuck(const struct horizon *horizon);
 
 /* waits.c */
+bool may_have_bare_loop(void);
 bool find_bare_loop(struct path *path, unsigned int thread);
 bool find_restless_condition(struct path *path, unsigned int thread);
 
 /* order.c */
 #define UNBOUNDED UINT32_MAX
+bool is_queued(u32 state, unsigned int thread);
+
+/* Of all pairs for which find_overtaking() would find something. */
+u64 overtaking_pairs(void);
+
+static inline u64 pair_bit(unsigned int victim, unsigned int overtaker)
+{
+	return actor_bit(victim * MODEL_MAX_THREADS + overtaker);
+}
+
 bool find_overtaking(struct path *path, unsigned int victim, unsigned int overtaker);
 u32 worst_overtaking(unsigned int victim, const struct horizon *horizon);
 

@@ -10,6 +10,7 @@ unsigned int property_of(const struct finding *finding)
 		[FOUND_STANDSTILL] = SYNCDEMO_PROGRESS,
 		[FOUND_STUCK] = SYNCDEMO_PROGRESS,
 		[FOUND_STARVATION] = SYNCDEMO_STARVATION_FREEDOM,
+		[FOUND_STARVATION_UNQUEUED] = SYNCDEMO_STARVATION_FREEDOM,
 		[FOUND_OVERTAKING] = SYNCDEMO_FIFO,
 	};
 
@@ -28,7 +29,12 @@ static bool look_for(struct finding *finding)
 	case FOUND_STUCK:
 		return find_stuck(&finding->path, &finding->stuck);
 	case FOUND_STARVATION:
-		return find_starvation(&finding->path, finding->thread);
+	case FOUND_STARVATION_UNQUEUED:
+		return find_starvation(&finding->path, finding->thread,
+				       finding->kind == FOUND_STARVATION);
+	case FOUND_PAIRS:
+		finding->pairs = overtaking_pairs();
+		return false;
 	case FOUND_OVERTAKING:
 		return find_overtaking(&finding->path, finding->thread, finding->overtaker);
 	default:
@@ -39,7 +45,7 @@ static bool look_for(struct finding *finding)
 
 static void run_question(size_t index, void *data)
 {
-	struct finding *finding = &((struct findings *)data)->list[index];
+	struct finding *finding = (struct finding *)data + index;
 
 	finding->found = look_for(finding);
 }
@@ -50,28 +56,52 @@ static void ask(struct findings *findings, enum finding_kind kind, unsigned int 
 	findings->list[findings->count++] = (struct finding){ kind, thread, .overtaker = overtaker };
 }
 
-static void list_questions(struct findings *findings, unsigned int open)
+static void ask_first_questions(struct findings *findings, unsigned int open)
 {
-	const struct client *client = model.client;
+	bool asks_waits = !model.client->terse && model.arithmetic != ARITHMETIC_FOLDED;
+	bool may_loop = asks_waits && may_have_bare_loop();
 
-	/* A thread that has played its last round would be taken for one that is stuck. */
-	if (model.rounds && !client->independent)
-		open &= ~(SYNCDEMO_PROGRESS | SYNCDEMO_STARVATION_FREEDOM);
 	if (open & SYNCDEMO_PROGRESS)
 		ask(findings, FOUND_STANDSTILL, 0, 0);
-	if (open & SYNCDEMO_PROGRESS && can_hide_deadlock(client))
+	if (open & SYNCDEMO_PROGRESS && can_hide_deadlock(model.client))
 		ask(findings, FOUND_STUCK, 0, 0);
-	for (unsigned int thread = 0; thread < model.threads; thread++) {
-		if (!client->terse && model.arithmetic != ARITHMETIC_FOLDED) {
+	if (open & SYNCDEMO_FIFO && model.client->optional)
+		ask(findings, FOUND_PAIRS, 0, 0);
+	for (unsigned int thread = 0; thread < model.threads && asks_waits; thread++) {
+		if (may_loop)
 			ask(findings, FOUND_BARE_LOOP, thread, 0);
-			ask(findings, FOUND_RESTLESS_CONDITION, thread, 0);
-		}
-		if (open & SYNCDEMO_STARVATION_FREEDOM)
-			ask(findings, FOUND_STARVATION, thread, 0);
+		ask(findings, FOUND_RESTLESS_CONDITION, thread, 0);
+	}
+}
+
+/*
+ * If there is no standstill, a thread starves only while others keep getting through.
+ * Bounded rounds rule that out, and so does the order of service once it is queued.
+ */
+static void ask_second_questions(struct findings *findings, unsigned int open)
+{
+	bool goes_on = false, in_order = false;
+	u64 pairs = 0;
+
+	for (size_t i = 0; i < findings->count; i++) {
+		goes_on |= findings->list[i].kind == FOUND_STANDSTILL && !findings->list[i].found;
+		in_order |= findings->list[i].kind == FOUND_PAIRS && !findings->list[i].pairs;
+		pairs |= findings->list[i].pairs;
+	}
+	in_order &= goes_on && !model.memory->buffers && !model.client->terse;
+	for (unsigned int thread = 0; thread < model.threads; thread++) {
+		if (open & SYNCDEMO_STARVATION_FREEDOM && !(goes_on && model.rounds))
+			ask(findings, in_order ? FOUND_STARVATION_UNQUEUED : FOUND_STARVATION,
+			    thread, 0);
 		for (unsigned int other = 0; other < model.threads; other++)
-			if (open & SYNCDEMO_FIFO && client->optional && other != thread)
+			if (pairs & pair_bit(thread, other))
 				ask(findings, FOUND_OVERTAKING, thread, other);
 	}
+}
+
+static void answer_from(struct findings *findings, size_t first)
+{
+	ask_in_parallel(findings->count - first, run_question, &findings->list[first]);
 }
 
 static int compare(const void *left, const void *right)
@@ -89,12 +119,23 @@ static int compare(const void *left, const void *right)
 
 void examine_graph(struct findings *findings, unsigned int settled)
 {
+	unsigned int open = model.examined & ~settled;
+	size_t asked;
+
+	/* A thread that has played its last round would be taken for one that is stuck. */
+	if (model.rounds && !model.client->independent)
+		open &= ~(SYNCDEMO_PROGRESS | SYNCDEMO_STARVATION_FREEDOM);
 	findings->count = 0;
-	if (graph.end == SEARCH_FAILED)
+	if (graph.end == SEARCH_FAILED) {
 		ask(findings, FOUND_FAILURE, 0, 0);
-	else if (graph.end != SEARCH_INTERRUPTED)
-		list_questions(findings, model.examined & ~settled);
-	ask_in_parallel(findings->count, run_question, findings);
+		answer_from(findings, 0);
+	} else if (graph.end != SEARCH_INTERRUPTED) {
+		ask_first_questions(findings, open);
+		answer_from(findings, 0);
+		asked = findings->count;
+		ask_second_questions(findings, open);
+		answer_from(findings, asked);
+	}
 	qsort(findings->list, findings->count, sizeof(*findings->list), compare);
 	while (findings->count && !findings->list[findings->count - 1].found)
 		findings->count--;

@@ -14,7 +14,9 @@ enum finding_kind {
 	FOUND_STANDSTILL,
 	FOUND_STUCK,
 	FOUND_STARVATION,
+	FOUND_STARVATION_UNQUEUED, /* asked for where no queued thread can starve */
 	FOUND_OVERTAKING,
+	FOUND_PAIRS, /* only leads to the questions about overtaking */
 };
 
 struct finding {
@@ -22,13 +24,14 @@ struct finding {
 	unsigned int thread;
 	unsigned int overtaker;
 	u64 stuck; /* a bit for each such thread */
+	u64 pairs; /* from overtaking_pairs() */
 	struct path path;
 	bool found;
 };
 
 /* In order of kind, and then of length. */
 struct findings {
-	struct finding list[MODEL_MAX_THREADS * (MODEL_MAX_THREADS + 2) + 2];
+	struct finding list[MODEL_MAX_THREADS * (MODEL_MAX_THREADS + 2) + 3];
 	size_t count;
 };
 

@@ -9,7 +9,7 @@
 #include "analysis.h"
 
 /* A store that is still in the buffer is no part of the doorway that others can see. */
-static bool is_queued(u32 state, unsigned int thread)
+bool is_queued(u32 state, unsigned int thread)
 {
 	const struct progress *progress = progress_at(state, thread);
 
@@ -32,6 +32,53 @@ static bool keeps_victim_waiting(const struct quest *quest, u32 from, const stru
 static bool lets_other_in(const struct quest *quest, u32 from, const struct edge *edge)
 {
 	return edge->actor == quest->other && edge->events & EVENT_PROGRESS;
+}
+
+/* The pairs in which the victim is queued and the overtaker has yet to begin. */
+static u64 pairs_arising(u32 state)
+{
+	u64 fresh = 0, victims = 0;
+
+	for (unsigned int thread = 0; thread < model.threads; thread++) {
+		fresh |= is_fresh(state, thread) ? pair_bit(0, thread) : 0;
+		victims |= is_queued(state, thread) ? pair_bit(thread, 0) : 0;
+	}
+	return fresh * victims;
+}
+
+/* Carries each pair along the edges, mostly in the order of the states, which is fast. */
+u64 overtaking_pairs(void)
+{
+	const u64 with_victim_0 = 0xff, with_overtaker_0 = 0x0101010101010101;
+	u64 *pending = new_table(graph.states.count, sizeof(u64)), found = 0;
+	size_t count = 0, capacity = 0;
+	u32 *changed = NULL;
+
+	for (u32 next = 0; next < graph.expanded || count;) {
+		u32 from = count ? changed[--count] : next++;
+
+		pending[from] |= pairs_arising(from);
+		for_each_edge(edge, from) {
+			u64 pairs = pending[from], overtaker = with_overtaker_0 << edge->actor;
+
+			if (edge->events & (EVENT_PROGRESS | EVENT_GAVE_UP))
+				pairs &= ~(with_victim_0 << edge->actor * MODEL_MAX_THREADS);
+			if (edge->events & EVENT_GAVE_UP)
+				pairs &= ~overtaker;
+			if (edge->events & EVENT_PROGRESS)
+				found |= pairs & overtaker;
+			if (!(pairs & ~found & ~pending[edge->to]))
+				continue;
+			pending[edge->to] |= pairs;
+			if (edge->to < next) {
+				changed = grow(changed, &capacity, count + 1, sizeof(*changed));
+				changed[count++] = edge->to;
+			}
+		}
+	}
+	free(changed);
+	free(pending);
+	return found;
 }
 
 bool find_overtaking(struct path *path, unsigned int victim, unsigned int overtaker)

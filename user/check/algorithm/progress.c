@@ -34,9 +34,15 @@ bool keeps_out(const struct region *region, u32 from, const struct edge *edge)
 	return edge->actor != region->actor || !(edge->events & EVENT_PROGRESS);
 }
 
-bool find_starvation(struct path *path, unsigned int thread)
+static bool is_busy_unqueued(const struct region *region, u32 state)
 {
-	struct region region = { is_busy, keeps_out, .actor = thread };
+	return !is_queued(state, region->actor) && is_busy(region, state);
+}
+
+bool find_starvation(struct path *path, unsigned int thread, bool even_queued)
+{
+	struct region region = { even_queued ? is_busy : is_busy_unqueued, keeps_out,
+				 .actor = thread };
 
 	return find_cycle(path, &region, model.options.fairness);
 }

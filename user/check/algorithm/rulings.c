@@ -116,7 +116,7 @@ static void rule_on_replayed(struct judgement *judgement, const struct finding *
 		return;
 	}
 	ruling = violate(judgement, property_of(finding), finding);
-	if (finding->kind == FOUND_STARVATION)
+	if (property_of(finding) == SYNCDEMO_STARVATION_FREEDOM)
 		ruling->sentence = xasprintf(
 			"%s tries for ever and never gets through, though it is given its share of steps",
 			thread_name(finding->thread));

@@ -14,7 +14,10 @@
 /* Enough for a random walk to meet the values of the words, and to show which grow. */
 #define SCOUTING_STEPS_PER_ACTOR 5000
 
-/* A search of two threads goes on until it has so many turns, */
+/* A point costs some ten states, since its code has to be run. */
+#define ENDLESS_POINTS (ENDLESS_STATES / 5)
+
+/* A search of a lock for two threads goes on until it has so many turns, */
 #define TURNS_WANTED 1000
 /* and one that may yet end until something has taken so many values, */
 #define HOPELESS_VALUES 10000
@@ -25,7 +28,12 @@
 #define MAX_MINIMISATIONS 200
 
 static struct search search;
-static bool too_coarse;
+static u32 revisions_at_start;
+
+static bool is_too_coarse(void)
+{
+	return step_revisions != revisions_at_start;
+}
 
 static void fill_first(u32 *values)
 {
@@ -54,8 +62,7 @@ static void expand(const u32 *values)
 			graph_add_step(&next.unshared, step.actor, step.choice, step.events);
 		}
 	}
-	too_coarse |= step.too_coarse;
-	if (too_coarse || (drops_locals && has_new_answer))
+	if (is_too_coarse() || (drops_locals && has_new_answer))
 		graph_stop();
 }
 
@@ -90,9 +97,9 @@ static void begin_graph(void)
 		.bytes = bytes,
 	};
 
-	too_coarse = false;
 	steps_begin();
 	graph_begin(&system);
+	revisions_at_start = step_revisions;
 }
 
 void forget_states(void)
@@ -116,17 +123,26 @@ static bool drop_locals(unsigned int *minimisations)
 	return likeness == LIKENESS_KEPT;
 }
 
+static void walk(size_t steps)
+{
+	struct path path;
+
+	if (walk_at_random(&path, steps))
+		free(path.edges);
+}
+
 static void search_up_to(u64 states, unsigned int *minimisations)
 {
 	struct budget budget = model.options.budget;
 
 	budget.states = states < budget.states ? states : budget.states;
-	while (graph_search(budget) == SEARCH_STOPPED)
-		if (too_coarse || graph.failed != NO_STATE || !drop_locals(minimisations)) {
-			if (drops_locals && has_new_answer)
-				drop_locals(minimisations);
-			begin_graph();
-		}
+	while (graph_search(budget) == SEARCH_STOPPED) {
+		if (!is_too_coarse() && graph.failed == NO_STATE && drop_locals(minimisations))
+			continue;
+		if (drops_locals && has_new_answer)
+			drop_locals(minimisations);
+		begin_graph();
+	}
 }
 
 /*
@@ -186,27 +202,36 @@ static void count_turns(void)
 	free(next);
 }
 
+/* Do the turns rise fast enough with the states to get to what is wanted? */
+static bool will_have_turns(u64 states)
+{
+	double earlier = (double)search.turns, hoped;
+
+	count_turns();
+	if (search.turns >= TURNS_WANTED || search.turns <= 0 || earlier <= 0)
+		return false;
+	for (hoped = (double)search.turns; states < PATIENT_STATES; states *= 2)
+		hoped *= (double)search.turns / earlier;
+	return hoped >= TURNS_WANTED;
+}
+
 /* The search has reached the end of a stage, and something grows. */
 static bool is_worth_more(u64 states)
 {
 	bool may_end = model.rounds || model.client->once ||
 		       (search.growth.is_local && !model.wraps);
+	bool wants_turns = model.threads <= 3 && model.entry.kind == SYNCDEMO_KIND_LOCK && !may_end;
 
 	if (model.arithmetic != ARITHMETIC_REAL)
 		return false;
 	if (model.options.states_given)
 		return true;
-	if (states < (model.threads <= 2 ? ENDLESS_STATES : ENDLESS_STATES / 2))
+	if (wants_turns && will_have_turns(states))
+		return model.threads <= 2 || states < ENDLESS_STATES;
+	if (states < ENDLESS_STATES / 2 && point_count() < ENDLESS_POINTS)
 		return true;
-	if (states >= PATIENT_STATES || model.in_haste)
-		return false;
-	if (may_end)
-		return search.growth.values < HOPELESS_VALUES;
-	if (model.threads > 2 || model.entry.kind != SYNCDEMO_KIND_LOCK)
-		return false;
-	count_turns();
-	/* If the turns do not rise with the states, more of those will not help. */
-	return search.turns < TURNS_WANTED && search.turns >= 16;
+	return may_end && states < PATIENT_STATES && !model.in_haste &&
+	       search.growth.values < HOPELESS_VALUES;
 }
 
 static bool ended_its_stage(void)
@@ -226,13 +251,10 @@ static void look_for_growth(void)
 
 static void scout(void)
 {
-	struct path path;
-
 	look_for_growth();
 	if (search.growth.values || model.client->once)
 		return;
-	if (walk_at_random(&path, SCOUTING_STEPS_PER_ACTOR * actor_count()))
-		free(path.edges);
+	walk(SCOUTING_STEPS_PER_ACTOR * actor_count());
 	look_for_growth();
 }
 
@@ -248,17 +270,18 @@ const struct search *explore(void)
 	begin_graph();
 	search_up_to(states, &minimisations);
 	if (graph.end == SEARCH_OUT_OF_STATES || model.options.reductions_given) {
-		u32 revisions = step_revisions;
-
 		scout();
 		if (!search.growth.values)
 			reduce(&minimisations);
-		else if (step_revisions != revisions)
+		else if (is_too_coarse())
 			begin_graph();
 		if (!graph.expanded)
 			search_up_to(states, &minimisations);
 	}
 	while (ended_its_stage() && (!search.growth.values || is_worth_more(states))) {
+		/* A walk is cheap, and may learn now what would later mean a costlier new start. */
+		if (drops_locals && states <= PATIENT_STATES)
+			walk(states / 2);
 		states *= 2;
 		search_up_to(states, &minimisations);
 		if (ended_its_stage())

@@ -12,6 +12,7 @@
 #include "thread.h"
 
 #define STACK_SIZE (32 * 1024)
+#define STACK_MARGIN 2048
 #define GUARD_SIZE (1024 * 1024)
 
 /* How a snapshot begins. The thread's standing in each object, and its stack, follow. */
@@ -45,6 +46,7 @@ static size_t later_links_capacity;
 static u32 learned;
 static char *stack_top;
 static const char *stack_low;
+static size_t stack_cleared = STACK_MARGIN; /* so far beyond the deepest snapshot */
 static unsigned int answer_given;
 static ucontext_t checker_context, thread_context, blank_context;
 static struct resumption *resumptions;
@@ -133,6 +135,8 @@ static u32 take_snapshot(void)
 	if (head.request.action < DO_NEXT_ROUND) {
 		head.depth = stack_top - stack_low;
 		context_at(head.depth);
+		while (stack_cleared < head.depth + STACK_MARGIN && stack_cleared < STACK_SIZE)
+			stack_cleared += STACK_MARGIN;
 	}
 	end = mempcpy(bytes, &head, sizeof(head));
 	for (unsigned int i = 0; i < model.object_count; i++)
@@ -191,7 +195,7 @@ static ucontext_t *restore(u32 point)
 		/* Only a run that fails can set it, and that must not reach the next. */
 		model.objects[i].object.poisoned = false;
 	}
-	memset(stack_top - STACK_SIZE, 0, STACK_SIZE - head.depth);
+	memset(stack_top - stack_cleared, 0, stack_cleared - head.depth);
 	memcpy(stack_top - head.depth, standing_at(point, model.object_count), head.depth);
 	if (head.depth)
 		return context_at(head.depth);
@@ -307,6 +311,17 @@ const struct site *lasting_site(const struct site *place, const char *text)
 	*each = (struct kept_site){ site, kept };
 	kept = each;
 	return &each->site;
+}
+
+void visit_links(void (*visit)(u32 from, struct link link, void *data), void *data)
+{
+	size_t length;
+
+	for (u32 point = 0; point < snapshots.count; point++)
+		for (u32 i = 0; i < points[point].link_count; i++)
+			visit(point, points[point].links[i], data);
+	for (u32 i = 0; i < later_keys.count; i++)
+		visit(*interned(&later_keys, i, &length), later_links[i], data);
 }
 
 u32 point_count(void)

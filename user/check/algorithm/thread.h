@@ -149,6 +149,8 @@ const u32 *stack_at(u32 point, size_t *length);
 /* A site whose text lasts, and is at the same address for the same text. */
 const struct site *lasting_site(const struct site *place, const char *text);
 
+void visit_links(void (*visit)(u32 from, struct link link, void *data), void *data);
+
 u32 point_count(void);
 u32 links_learned(void);
 size_t threads_bytes(void);

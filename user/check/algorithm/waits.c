@@ -9,6 +9,8 @@
 /* One evaluation of a condition takes no more, unless it is a bare loop. */
 #define MAX_STEPS_AWAKE 1000
 
+#define MAX_PASSES 64
+
 static bool is_calling(const struct region *region, u32 state)
 {
 	return progress_at(state, region->actor)->calling;
@@ -17,6 +19,36 @@ static bool is_calling(const struct region *region, u32 state)
 static bool is_own(const struct region *region, u32 from, const struct edge *edge)
 {
 	return edge->actor == region->actor;
+}
+
+/* For each point, the most links in a row that follow it with no place to be interrupted. */
+struct stretches {
+	u32 *lengths;
+	bool changed;
+};
+
+static void lengthen(u32 from, struct link link, void *data)
+{
+	struct stretches *stretches = data;
+	u32 later = stretches->lengths[drops_locals ? points[link.to].alike : link.to];
+
+	if (!(link.events & EVENT_BREATHED) && stretches->lengths[from] <= later) {
+		stretches->lengths[from] = later + 1;
+		stretches->changed = true;
+	}
+}
+
+/* Most code has no such loop whatever the answers, and that is far cheaper to see. */
+bool may_have_bare_loop(void)
+{
+	struct stretches stretches = { xcalloc(point_count(), sizeof(u32)), true };
+
+	for (unsigned int pass = 0; pass < MAX_PASSES && stretches.changed; pass++) {
+		stretches.changed = false;
+		visit_links(lengthen, &stretches);
+	}
+	free(stretches.lengths);
+	return stretches.changed;
 }
 
 /* Left to itself, @thread loops in an operation where no signal could reach it. */

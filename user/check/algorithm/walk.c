@@ -40,9 +40,22 @@ static bool step_one_of(struct state *state, struct step *step, u64 wanted, unsi
 	return false;
 }
 
+/* All, some or one. */
+static u64 choose_actors(unsigned int *seed)
+{
+	switch (rand_r(seed) % 4) {
+	case 0:
+		return UINT64_MAX;
+	case 1:
+		return rand_r(seed);
+	default:
+		return actor_bit(rand_r(seed) % actor_count());
+	}
+}
+
 bool walk_at_random(struct path *path, size_t steps)
 {
-	unsigned int seed = 1, spell = 0;
+	unsigned int seed = steps, spell = 0;
 	struct step step = {};
 	struct state state;
 	u64 wanted = 0;
@@ -52,9 +65,12 @@ bool walk_at_random(struct path *path, size_t steps)
 	for (size_t taken = 0; taken < steps && failed_thread(&state) < 0; taken++) {
 		if (!spell--) {
 			spell = rand_r(&seed) % (LONGEST_SPELL >> rand_r(&seed) % 6);
-			wanted = rand_r(&seed) % 2 ? UINT64_MAX : (u64)rand_r(&seed);
+			wanted = choose_actors(&seed);
 		}
 		if (step_one_of(&state, &step, wanted, &seed) && !step.too_coarse) {
+			/* One that waits for those that are held back would only waste the walk. */
+			if (step.events & EVENT_WAITED && !model.memory->buffers)
+				spell /= 2;
 			path_append(path, &(struct edge){ 0, step.choice, step.actor, step.events });
 			continue;
 		}

@@ -27,7 +27,7 @@ struct part part_new(const struct region *region,
 	struct part part = {
 		.region = *region,
 		.includes = xcalloc(graph.states.count, sizeof(bool)),
-		.components = xcalloc(graph.states.count, sizeof(u32)),
+		.components = new_table(graph.states.count, sizeof(u32)),
 		.visit = visit,
 		.data = data,
 	};
@@ -91,7 +91,7 @@ static void advance(struct walk *walk)
 
 void visit_components(struct part *part)
 {
-	struct walk walk = { .part = part, .lows = xcalloc(graph.states.count, sizeof(u32)) };
+	struct walk walk = { .part = part, .lows = new_table(graph.states.count, sizeof(u32)) };
 
 	memset(part->components, 0xff, graph.states.count * sizeof(u32));
 	for (u32 root = 0; root < graph.states.count; root++) {

@@ -14,10 +14,17 @@
 
 struct graph graph;
 
-static u32 add_state(const u32 *state, u32 parent)
+/*
+ * The states that the steps of one expansion lead to, each after its hash. They are looked
+ * up together at its end, so that their cache misses overlap.
+ */
+static u32 *successors;
+static size_t successors_capacity;
+
+static u32 add_state(const u32 *state, u32 hash, u32 parent)
 {
 	u32 known = graph.states.count;
-	u32 number = intern(&graph.states, state, graph.states.width);
+	u32 number = intern_hashed(&graph.states, state, graph.states.width, hash);
 
 	if (number != known)
 		return number;
@@ -36,8 +43,17 @@ static u32 add_state(const u32 *state, u32 parent)
 
 void graph_add_step(const u32 *next, unsigned int actor, unsigned int choice, unsigned int events)
 {
-	u32 to = add_state(next, graph.expanded);
+	size_t width = graph.states.width, at;
+	u32 to = graph.expanded;
 
+	if (memcmp(next, graph_state(to), width * sizeof(u32)) != 0) {
+		at = (graph.edge_count - graph.first_edges[to]) * (1 + width);
+		successors = grow(successors, &successors_capacity, at + 1 + width, sizeof(u32));
+		successors[at] = intern_hash(next, width);
+		intern_prefetch(&graph.states, successors[at]);
+		memcpy(&successors[at + 1], next, width * sizeof(u32));
+		to = NO_STATE;
+	}
 	graph.edges = grow(graph.edges, &graph.edges_capacity, graph.edge_count + 1,
 			   sizeof(*graph.edges));
 	graph.edges[graph.edge_count++] = (struct edge){ to, choice, actor, events };
@@ -87,7 +103,7 @@ void graph_begin(const struct system *system)
 	graph.states.width = system->width;
 	graph.failed = NO_STATE;
 	system->first_state(first);
-	add_state(first, NO_STATE);
+	add_state(first, intern_hash(first, system->width), NO_STATE);
 	free(first);
 }
 
@@ -111,6 +127,11 @@ static void expand_next(u32 *copy)
 		graph.open[graph.expanded] = false;
 		graph.system.expand(copy);
 	}
+	for (size_t i = graph.first_edges[graph.expanded], at = 0; i < graph.edge_count;
+	     i++, at += 1 + graph.states.width)
+		if (graph.edges[i].to == NO_STATE)
+			graph.edges[i].to = add_state(&successors[at + 1], successors[at],
+						      graph.expanded);
 	graph.expanded++;
 }
 

@@ -1,7 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <stdlib.h>
+#include <sys/mman.h>
 
 #include "intern.h"
+
+#define HUGE_PAGE (2UL << 20)
+
+/* Large tables are read at random, which with small pages misses the TLB every time. */
+void *new_table(size_t count, size_t size)
+{
+	char *table = xcalloc(count, size);
+	size_t skipped = -(uintptr_t)table % HUGE_PAGE;
+
+	if (count * size >= 2 * HUGE_PAGE)
+		madvise(table + skipped, (count * size - skipped) / HUGE_PAGE * HUGE_PAGE,
+			MADV_HUGEPAGE);
+	return table;
+}
 
 void *grow(void *array, size_t *capacity, size_t count, size_t size)
 {
@@ -11,7 +26,7 @@ void *grow(void *array, size_t *capacity, size_t count, size_t size)
 	return xreallocarray(array, *capacity, size);
 }
 
-static u32 hash_of(const u32 *key, size_t length)
+u32 intern_hash(const u32 *key, size_t length)
 {
 	u64 sum = length;
 
@@ -44,7 +59,7 @@ static struct intern_place *place_of(const struct intern *set, const u32 *key, s
 static void double_table(struct intern *set)
 {
 	size_t size = set->table_size ? 2 * set->table_size : 256;
-	struct intern_place *table = xcalloc(size, sizeof(*table));
+	struct intern_place *table = new_table(size, sizeof(*table));
 
 	for (size_t i = 0; i < set->table_size; i++) {
 		size_t at = set->table[i].hash;
@@ -62,7 +77,11 @@ static void double_table(struct intern *set)
 
 u32 intern(struct intern *set, const u32 *key, size_t length)
 {
-	u32 hash = hash_of(key, length);
+	return intern_hashed(set, key, length, intern_hash(key, length));
+}
+
+u32 intern_hashed(struct intern *set, const u32 *key, size_t length, u32 hash)
+{
 	struct intern_place *place;
 
 	if (set->count >= set->table_size / 4 * 3)

@@ -27,6 +27,15 @@ struct intern {
 /* The key is new if its number is the count before the call. */
 u32 intern(struct intern *set, const u32 *key, size_t length);
 
+/* The same in two halves, between which the table's memory can be fetched. */
+u32 intern_hash(const u32 *key, size_t length);
+u32 intern_hashed(struct intern *set, const u32 *key, size_t length, u32 hash);
+
+static inline void intern_prefetch(const struct intern *set, u32 hash)
+{
+	__builtin_prefetch(&set->table[hash & (set->table_size - 1)]);
+}
+
 /* Good until the next intern(). */
 static inline const u32 *interned(const struct intern *set, u32 number, size_t *length)
 {
@@ -38,6 +47,9 @@ static inline const u32 *interned(const struct intern *set, u32 number, size_t *
 
 size_t intern_bytes(const struct intern *set);
 void intern_clear(struct intern *set);
+
+/* As xcalloc(). */
+void *new_table(size_t count, size_t size);
 
 /* Makes @array, with room for *@capacity elements of @size, hold at least @count. */
 void *grow(void *array, size_t *capacity, size_t count, size_t size);
