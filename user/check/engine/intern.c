@@ -26,15 +26,30 @@ void *grow(void *array, size_t *capacity, size_t count, size_t size)
 	return xreallocarray(array, *capacity, size);
 }
 
+static u64 mix(u64 sum, u64 value)
+{
+	sum = (sum + value) * 0x9e3779b97f4a7c15ULL;
+	return sum ^ sum >> 29;
+}
+
+/* A long key goes through four chains of multiplications, which the CPU runs side by side. */
 u32 intern_hash(const u32 *key, size_t length)
 {
-	u64 sum = length;
+	u64 sum = length, lanes[4] = {}, words[ARRAY_SIZE(lanes)];
+	const size_t stride = sizeof(words) / sizeof(*key);
 
-	for (size_t i = 0; i < length; i++) {
-		sum = (sum + key[i]) * 0x9e3779b97f4a7c15ULL;
-		sum ^= sum >> 29;
+	if (length >= 2 * stride) {
+		for (; length >= stride; key += stride, length -= stride) {
+			memcpy(words, key, sizeof(words));
+			for (size_t i = 0; i < ARRAY_SIZE(lanes); i++)
+				lanes[i] = mix(lanes[i], words[i]);
+		}
+		for (size_t i = 0; i < ARRAY_SIZE(lanes); i++)
+			sum = mix(sum, lanes[i]);
 	}
-	return (u32)sum;
+	for (size_t i = 0; i < length; i++)
+		sum = mix(sum, key[i]);
+	return (u32)mix(sum, 0);
 }
 
 /* The place in the table that holds the key, or the empty one where it belongs. */

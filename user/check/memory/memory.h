@@ -105,9 +105,6 @@ struct memory_model {
 /* buffered.c */
 extern const struct memory_model sc_memory, tso_memory;
 
-/* c11.c */
-extern const struct memory_model c11_memory;
-
 /* What an access leaves in a word in which it finds @before. */
 static inline u32 access_result(const struct access *access, u32 before)
 {
