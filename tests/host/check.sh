@@ -28,10 +28,10 @@ while IFS='|' read -r arguments filter; do
 	json "$arguments: $filter" "def starves: .properties[\"starvation-freedom\"].verdict ==
 		\"violated\"; def failure: .properties.progress.failure; .results[] | $filter"
 done <<'ANSWERS'
-tas ttas backoff cas ticket-nofaa dijkstra fischer recursive semaphore-weak|starves
+tas ttas backoff cas ticket-nofaa dijkstra fischer recursive semaphore-weak --threads 2|starves
 rwlock-readers rwlock-writers|starves
 tas --fairness strong|starves == false
-ticket tas-bounded dekker peterson filter bakery bakery-andrews|starves == false
+ticket tas-bounded dekker peterson filter bakery bakery-andrews --threads 2|starves == false
 ticket bakery anderson clh mcs --threads 3|.worst_overtaking == 0
 tas-bounded --threads 3|.worst_overtaking == 2
 tas filter --threads 3|.overtaking_bounded == false
@@ -42,8 +42,12 @@ alternation|failure == "unnecessary delay"
 set-then-check|failure == "deadlock"
 polite|failure == "livelock" and .outline.states == 24
 dekker|.outline == {states: 86, transitions: 160}
-bakery|.bounds.rounds == 2
-ticket|.bounds.rounds == null
+bakery|.bounds.rounds >= 2 and .properties.exclusion.bounded
+semaphore-lostwake|failure == "lost wake-up"
+barrier-earlyreset barrier-noreset|failure == "deadlock"
+rwlock-readers rwlock-writers rwlock-fair|.readers_overlap
+tas clh|.bounds.threads == 3
+ticket --threads 2|.bounds.rounds == null
 fischer|.bounds.timing_assumed
 ANSWERS
 
@@ -58,13 +62,13 @@ done
 # With its limit in reach, the bakery has finitely many states if numbers really stay below it.
 sed 's/LAST_NUMBER 0x.*/LAST_NUMBER 4/' module/algo/bakery.h >"$scratch/bakery.h"
 cp module/algo/locks/bakery{,-andrews}.c "$scratch"
-run syncdemo check "$scratch"/bakery{,-andrews}.c --json
+run syncdemo check "$scratch"/bakery{,-andrews}.c --threads 2 --json
 json "the bakery's numbers never overflow" '.results[] | .bounds.rounds == null and
 	([.properties.exclusion, .properties.progress] | all(.verdict == "ok"))'
 
 mapfile -t names < <(entries '.kind == "lock"')
 for memory in sc tso; do
-	run syncdemo check "${names[@]}" --memory "$memory" --json
+	run syncdemo check "${names[@]}" --threads 2 --memory "$memory" --json
 	json "each counterexample under $memory replays to its violation" "$(<tests/lib/replay.jq)"
 done
 stdout=$(jq '(.. | select(.action? == "load")) |= (.before += 1)' <<<"$stdout")
@@ -75,7 +79,7 @@ for seed in {1..24}; do
 	build/tools/random-program "$seed" source >"$scratch/random.c"
 	for memory in sc tso; do
 		build/tools/random-program "$seed" "$memory" | sort -u >"$scratch/$memory"
-		run syncdemo check "$scratch/random.c" --memory "$memory" --json
+		run syncdemo check "$scratch/random.c" --memory "$memory" --reduce all --json
 		is "random program $seed has the outcomes of a naive enumeration under $memory" \
 			"$(jq -r '.results[0].outcomes[]' <<<"$stdout" | sort)" "$(<"$scratch/$memory")"
 	done

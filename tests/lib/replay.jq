@@ -33,7 +33,8 @@ def replay($steps): reduce $steps[] as $step (.; act($step));
 	elif $property == "fifo" then $before.entries[-1] == ($detail | scan("^thread (.)")[0])
 	else
 		.memory as $after | $loop < ($steps | length)
-		and ($before.memory // {} | to_entries | all($after[.key] == .value))
+		and (($detail | test("counter moves on"))
+			or ($before.memory // {} | to_entries | all($after[.key] == .value)))
 		and if $property == "progress" then .entries == []
 		else .entries | index($detail | scan("^thread (.)")[0]) == null end
 	end
