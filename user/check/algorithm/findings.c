@@ -120,7 +120,7 @@ static int compare(const void *left, const void *right)
 void examine_graph(struct findings *findings, unsigned int settled)
 {
 	unsigned int open = model.examined & ~settled;
-	size_t asked;
+	size_t answered;
 
 	/* A thread that has played its last round would be taken for one that is stuck. */
 	if (model.rounds && !model.client->independent)
@@ -132,9 +132,9 @@ void examine_graph(struct findings *findings, unsigned int settled)
 	} else if (graph.end != SEARCH_INTERRUPTED) {
 		ask_first_questions(findings, open);
 		answer_from(findings, 0);
-		asked = findings->count;
+		answered = findings->count;
 		ask_second_questions(findings, open);
-		answer_from(findings, asked);
+		answer_from(findings, answered);
 	}
 	qsort(findings->list, findings->count, sizeof(*findings->list), compare);
 	while (findings->count && !findings->list[findings->count - 1].found)

@@ -65,7 +65,7 @@ static struct growth find_growing_local(void)
 	return worst;
 }
 
-struct growth find_growth(void)
+struct growth worst_growth(void)
 {
 	struct growth growth = find_growing_word();
 

@@ -18,7 +18,7 @@ struct growth {
 };
 
 /* The worst that the threads have met since threads_clear(). */
-struct growth find_growth(void);
+struct growth worst_growth(void);
 
 /* As in "next grows without end, and is written at lock.c:7"; free() it. */
 char *describe_growth(const struct growth *growth);

@@ -242,7 +242,7 @@ static bool ended_its_stage(void)
 
 static void look_for_growth(void)
 {
-	struct growth growth = find_growth();
+	struct growth growth = worst_growth();
 
 	/* Points that were only tried may count on where no run does. */
 	if (growth.values && !(drops_locals && growth.is_local))

@@ -36,7 +36,7 @@ static u64 mix(u64 sum, u64 value)
 u32 intern_hash(const u32 *key, size_t length)
 {
 	u64 sum = length, lanes[4] = {}, words[ARRAY_SIZE(lanes)];
-	const size_t stride = sizeof(words) / sizeof(*key);
+	const size_t stride = 2 * ARRAY_SIZE(words);
 
 	if (length >= 2 * stride) {
 		for (; length >= stride; key += stride, length -= stride) {
