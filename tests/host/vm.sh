@@ -48,10 +48,17 @@ run "${deaf[@]}" "$vm" --no-module --timeout 2 -- sleep 1000
 like "a time-out gives 124, whatever signals were inherited" "$status $stderr" '^124 .*timed out after 2 s'
 
 mkdir "$scratch/tmp"
-TMPDIR=$scratch/tmp "${deaf[@]}" "$vm" --no-module -- sleep 1000 &
-until pgrep -f "^qemu.*$scratch/tmp" >/dev/null || ! kill -0 $!; do
+real_time=(chrt --fifo 1)
+"${real_time[@]}" true 2>/dev/null || real_time=()
+TMPDIR=$scratch/tmp "${real_time[@]}" "${deaf[@]}" "$vm" --no-module -- sleep 1000 &
+until qemu=$(pgrep -f "^qemu.*$scratch/tmp") || ! kill -0 $!; do
 	sleep 0.1
 done
+if ((${#real_time[@]})); then
+	like "QEMU does not inherit a real-time policy" "$(chrt -p "$qemu")" SCHED_OTHER
+else
+	skip "QEMU does not inherit a real-time policy" "this user cannot set one"
+fi
 kill $!
 wait $!
 is "told to stop, it leaves no guest and no file" \

@@ -48,6 +48,10 @@ must "the repository clones" git clone --bare --depth 1 "file://$PWD" "$top/srv/
 run inside root 'cat /etc/debian_version; command -v cc qemu-system-x86_64 || true'
 like "it is Debian 13, with no compiler and no QEMU" "$stdout" '^13\.[0-9]+$'
 
+mkdir "$top/noexec"
+must "root's TMPDIR is noexec" mount -t tmpfs -o noexec tmp "$top/noexec"
+echo 'export TMPDIR=/noexec' >>"$top/root/.profile"
+
 # The user is first, and so installs what "make run" needs; root installs the rest.
 for user in student root; do
 	ok "$user clones" inside $user 'git clone /srv/syncdemo.git'
