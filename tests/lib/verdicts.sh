@@ -23,3 +23,14 @@ same_verdicts() {
 		fail "$1" "$(diff <(echo "$expected") <(echo "$actual"))"
 	fi
 }
+
+# same_verdicts_on_files NAME 'OTHER_COMMAND...': the same, for what needs a compiler.
+same_verdicts_on_files() {
+	local order
+
+	same_verdicts "$1: a user's algorithm" "$2" tests/release/my_lock.c
+	for order in release relaxed; do
+		same_verdicts "$1: a program with a $order store" "$2" \
+			tests/release/mailbox.c -D ORDER=memory_order_$order
+	done
+}

@@ -20,7 +20,7 @@ try() {
 	is "$1: the subcommands, in order" "$("$command" --help)" "$(syncdemo --help)"
 	is "$1: the catalogue, in order" "$("$command" list)" "$(syncdemo list)"
 	same_verdicts "$1: the catalogue" "$command" "${names[@]}"
-	same_verdicts "$1: a user's file" "$command" tests/release/my_lock.c
+	same_verdicts_on_files "$1" "$command"
 	like "$1: a counterexample names its words" "$("$command" check check-then-set)" 'wants\[1\] = 1'
 	run "$command" stress tests/release/my_lock.c ticket bounded-buffer --via user --duration 0.2s --json
 	json "$1: stress runs a user's file, a lock and a problem" '.results | length == 3 and all(.ops > 0)'

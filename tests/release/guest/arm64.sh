@@ -19,6 +19,6 @@ caught "stress catches a lock that does nothing"
 mapfile -t names < <(syncdemo list --json | jq -r '.results[].name')
 same_verdicts "the catalogue" 'guest syncdemo' "${names[@]}"
 same_verdicts "with store buffers" 'guest syncdemo' --memory tso peterson peterson-nofence dekker
-same_verdicts "a user's file" 'guest syncdemo' tests/release/my_lock.c
+same_verdicts_on_files arm64 'guest syncdemo'
 
 finish
