@@ -30,7 +30,8 @@ struct counted_room {
 /* object-file.c */
 struct counted_room *syncdemo_room_new(const struct syncdemo_create *request);
 void syncdemo_room_put(struct room *room);
-int syncdemo_object_open(struct room *room);
+struct file *syncdemo_object_file(struct room *room);
+int syncdemo_install(int fd, struct file *file);
 int syncdemo_object_create(const struct syncdemo_create __user *arg);
 
 /* gate-page.c */

@@ -6,6 +6,7 @@
  * down. Nothing is allocated under its lock, so no user can keep another waiting.
  */
 #include <linux/cred.h>
+#include <linux/file.h>
 #include <linux/ipc_namespace.h>
 #include <linux/nsproxy.h>
 #include <linux/proc_ns.h>
@@ -62,6 +63,12 @@ static void unlist(struct name *name)
 	RB_CLEAR_NODE(&name->node);
 }
 
+/* Nobody can join it any more, and those who keep trying would keep it alive. */
+static bool is_broken_barrier(const struct object *object)
+{
+	return object->kind == &barrier_kind && READ_ONCE(object->broken);
+}
+
 /*
  * Gives the name with a reference to its object, or else lists @fresh, if there is
  * one, and gives that. An object that has lost its last reference has lost its name.
@@ -72,7 +79,9 @@ static struct name *find_or_list(const struct name_key *key, struct name *fresh)
 
 	spin_lock(&names_lock);
 	name = rb_entry_safe(rb_find(key, &names, compare), struct name, node);
-	if (name && !kref_get_unless_zero(&name->counted->refs)) {
+	if (name && (is_broken_barrier(&name->counted->room.object) ||
+		     !kref_get_unless_zero(&name->counted->refs))) {
+		WRITE_ONCE(name->counted->room.named, false);
 		unlist(name);
 		name = NULL;
 	}
@@ -172,30 +181,35 @@ static struct name *find_or_create(struct syncdemo_named *request)
 	return name;
 }
 
-int syncdemo_named_ioctl(struct syncdemo_named __user *arg)
+/* Gives the object's file, or an ERR_PTR(). */
+static struct file *open_named(struct syncdemo_named *request, struct syncdemo_named __user *arg)
 {
-	struct syncdemo_named request;
-	struct name *name;
-	int err;
+	struct name *name = find_or_create(request);
+	int err = 0;
 
-	if (copy_from_user(&request, arg, sizeof(request)))
-		return -EFAULT;
-	err = check_request(&request);
-	if (err)
-		return err;
-	name = find_or_create(&request);
 	if (IS_ERR(name))
-		return PTR_ERR(name);
-
-	if (request.flags & SYNCDEMO_NAMED_CREATE &&
-	    memcmp(&request.create, &name->recipe, sizeof(name->recipe)))
+		return ERR_CAST(name);
+	if (request->flags & SYNCDEMO_NAMED_CREATE &&
+	    memcmp(&request->create, &name->recipe, sizeof(name->recipe)))
 		err = -EEXIST;
-	request.create = name->recipe;
-	if (copy_to_user(arg, &request, sizeof(request)))
+	request->create = name->recipe;
+	if (copy_to_user(arg, request, sizeof(*request)))
 		err = -EFAULT;
 	if (err) {
 		syncdemo_room_put(&name->counted->room);
-		return err;
+		return ERR_PTR(err);
 	}
-	return syncdemo_object_open(&name->counted->room);
+	return syncdemo_object_file(&name->counted->room);
+}
+
+int syncdemo_named_ioctl(struct syncdemo_named __user *arg)
+{
+	struct syncdemo_named request;
+	int ret;
+
+	if (copy_from_user(&request, arg, sizeof(request)))
+		return -EFAULT;
+	/* The descriptor comes first: a maker that failed later would leave others no maker. */
+	ret = check_request(&request) ?: get_unused_fd_flags(O_CLOEXEC);
+	return ret < 0 ? ret : syncdemo_install(ret, open_named(&request, arg));
 }

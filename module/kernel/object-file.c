@@ -39,13 +39,9 @@ static int open_seat(struct member *member)
 	if (fd < 0)
 		return fd;
 	file = anon_inode_getfile("[syncdemo-seat]", &syncdemo_seat_fops, member, O_RDWR);
-	if (IS_ERR(file)) {
-		put_unused_fd(fd);
-		return PTR_ERR(file);
-	}
-	member_settle_in(member);
-	fd_install(fd, file);
-	return fd;
+	if (!IS_ERR(file))
+		member_settle_in(member);
+	return syncdemo_install(fd, file);
 }
 
 static int object_join(struct room *room, struct syncdemo_join __user *arg)
@@ -119,13 +115,24 @@ struct counted_room *syncdemo_room_new(const struct syncdemo_create *request)
 	return counted;
 }
 
-/* Turns a reference into a descriptor, which another thread can close at once, or drops it. */
-int syncdemo_object_open(struct room *room)
+/* Hands the caller's reference to a new file, or drops it and gives an ERR_PTR(). */
+struct file *syncdemo_object_file(struct room *room)
 {
-	int fd = anon_inode_getfd("[syncdemo-object]", &object_fops, room, O_RDWR | O_CLOEXEC);
+	struct file *file = anon_inode_getfile("[syncdemo-object]", &object_fops, room, O_RDWR);
 
-	if (fd < 0)
+	if (IS_ERR(file))
 		syncdemo_room_put(room);
+	return file;
+}
+
+/* Puts @file in the reserved @fd, where another thread can close it, or gives its error. */
+int syncdemo_install(int fd, struct file *file)
+{
+	if (IS_ERR(file)) {
+		put_unused_fd(fd);
+		return PTR_ERR(file);
+	}
+	fd_install(fd, file);
 	return fd;
 }
 
@@ -133,6 +140,7 @@ int syncdemo_object_create(const struct syncdemo_create __user *arg)
 {
 	struct syncdemo_create request;
 	struct counted_room *counted;
+	int fd;
 
 	if (copy_from_user(&request, arg, sizeof(request)))
 		return -EFAULT;
@@ -140,5 +148,10 @@ int syncdemo_object_create(const struct syncdemo_create __user *arg)
 	if (IS_ERR(counted))
 		return PTR_ERR(counted);
 	syncdemo_trace_create(&counted->room);
-	return syncdemo_object_open(&counted->room);
+	fd = get_unused_fd_flags(O_CLOEXEC);
+	if (fd < 0) {
+		syncdemo_room_put(&counted->room);
+		return fd;
+	}
+	return syncdemo_install(fd, syncdemo_object_file(&counted->room));
 }

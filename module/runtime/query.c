@@ -77,7 +77,7 @@ int room_query(struct room *room, const struct member *asked, struct syncdemo_st
 		state->flags |= SYNCDEMO_STATE_POISONED;
 	if (READ_ONCE(object->broken))
 		state->flags |= SYNCDEMO_STATE_BROKEN;
-	if (room->named)
+	if (READ_ONCE(room->named))
 		state->flags |= SYNCDEMO_STATE_NAMED;
 	object->kind->query(object, state);
 

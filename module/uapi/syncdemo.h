@@ -158,7 +158,8 @@ struct syncdemo_create {
  *
  * A name belongs to the caller's effective user in the caller's IPC namespace, and
  * lasts as long as its object: until the last descriptor, seat and mapping has gone.
- * It is also the object's label, which is how listings and traces show it.
+ * A barrier gives its name up once a seat has closed, since nobody can join it then.
+ * The name is also the object's label, which is how listings and traces show it.
  *
  * EEXIST: the object differs from @create in some field. ENOENT: the algorithm is
  * unknown, or without %SYNCDEMO_NAMED_CREATE no object has the name.

@@ -41,13 +41,12 @@ static int open_named(int device, const char *name, struct syncdemo_named *named
 	return or_errno(ioctl(device, SYNCDEMO_IOC_OPEN_NAMED, named));
 }
 
-int syncdemo_create_named(int device, const char *name, struct syncdemo_create *request,
+int syncdemo_create_named(int device, const char *name, const struct syncdemo_create *request,
 			  int *created)
 {
 	struct syncdemo_named named = { .flags = SYNCDEMO_NAMED_CREATE, .create = *request };
 	int object = open_named(device, name, &named);
 
-	*request = named.create;
 	if (created)
 		*created = object >= 0 && named.created;
 	return object;

@@ -47,9 +47,9 @@ const char *syncdemo_strerror(int err)
 	case ENAMETOOLONG:
 		return "a name has at most 63 bytes";
 	case EOPNOTSUPP:
-		return "only a lock that withdraws and is not recursive can be mapped: try 'ticket'";
+		return "this algorithm cannot be mapped (try 'ticket'), or this ring is not supported";
 	case ENODEV:
-		return "the object has no gate: create a lock with SYNCDEMO_CREATE_MAPPED";
+		return "the module is not loaded, or the object lacks SYNCDEMO_CREATE_MAPPED";
 	default:
 		return strerror(-err);
 	}

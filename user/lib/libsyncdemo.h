@@ -54,16 +54,15 @@ int syncdemo_create(int device, const struct syncdemo_create *request);
  * @device: from syncdemo_open()
  * @name: 1 to 63 bytes. It belongs to the effective user in this IPC namespace,
  *	lasts as long as the object, and is its label.
- * @request: as for syncdemo_create(), with an empty label. On success and on
- *	-EEXIST it is overwritten with what the object was created with.
+ * @request: as for syncdemo_create(), with an empty label
  * @created: set to 1 if this call made the object and to 0 if not; may be NULL
  *
  * However many callers race, one makes the object and all get the same one.
  *
- * Return: a descriptor of the object; -EEXIST if it differs from @request;
- * -ENAMETOOLONG; or an error of syncdemo_create().
+ * Return: a descriptor of the object; -EEXIST if it differs from @request, and
+ * syncdemo_open_named() says how; -ENAMETOOLONG; or an error of syncdemo_create().
  */
-int syncdemo_create_named(int device, const char *name, struct syncdemo_create *request,
+int syncdemo_create_named(int device, const char *name, const struct syncdemo_create *request,
 			  int *created);
 
 /**
@@ -150,13 +149,15 @@ int syncdemo_release(int seat);
  * @gate: the mapping
  * @seat: the seat's descriptor, which takes every other call as before
  * @number: what stands for the seat in the gate
+ * @turns: counts the calls of syncdemo_lock()
  * @internal: the library's own
  */
 struct syncdemo_attachment {
 	struct syncdemo_gate *gate;
 	int seat;
 	uint32_t number;
-	uint32_t internal[4];
+	uint32_t turns;
+	uint32_t internal[3];
 };
 
 /**
