@@ -13,7 +13,7 @@
 #define MAX_STEP_ASIDE_NS 500000
 
 /* A yield can last a time slice, or a real-time task's whole period. */
-static bool may_yield(const struct seat *seat)
+bool adaptive_may_yield(const struct seat *seat)
 {
 	return !(seat->op && seat->op->flags) && !machine_is_real_time();
 }
@@ -37,7 +37,7 @@ bool adaptive_spins_on(struct seat *seat)
 		}
 	}
 	/* Where there is no holder every seat is waited for, even one that wants this CPU. */
-	yields = !room->object.kind->exit && machine_crowded() && may_yield(seat);
+	yields = !room->object.kind->exit && machine_crowded() && adaptive_may_yield(seat);
 	if (!seat->spins && !yields)
 		return true; /* Most waits end before it is worth reading the clock. */
 	if (!seat->spin_until)
@@ -91,7 +91,7 @@ int adaptive_step_aside(struct seat *seat, const struct operation *operation)
 	if (operation->command != room->object.kind->enter)
 		return 0;
 	seat->in_convoy = false;
-	if (!may_yield(seat))
+	if (!adaptive_may_yield(seat))
 		return 0;
 	began = machine_now();
 	moved = began;

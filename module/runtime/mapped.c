@@ -6,64 +6,135 @@
 #define SYNCDEMO_GATE_KEEPER
 #include "call.h"
 
-/* How long newcomers may pass the head, and how often it looks meanwhile. */
-#define PATIENCE_NS 200000
-#define LOOK_NS 20000
+/* How long newcomers may pass each head. */
+#define PATIENCE_NS 1000000
 
-static void queue_exit(struct seat *seat)
+/* Each look takes the gate's cache line from the holder, so the pauses between them grow. */
+#define FIRST_PAUSE_NS 1000
+#define LONGEST_PAUSE_NS 32000
+
+/* A gate that is free at so many looks in a row is not just between two turns. */
+#define IDLE_LOOKS 6
+#define IDLE_PAUSE_NS 200
+
+static void start_patience(struct room *room)
 {
-	const struct object *object = &seat->room->object;
-
-	object->algorithm->lock.release(object->shared, seat);
+	WRITE_ONCE(room->head.due, machine_now() + PATIENCE_NS);
 }
 
-static int queue_enter(struct seat *seat)
+static bool head_is_overdue(struct seat *seat)
+{
+	const struct room *room = seat->room;
+
+	return READ_ONCE(room->gate->queued) && machine_now() >= READ_ONCE(room->head.due);
+}
+
+static bool is_dying(struct seat *seat)
+{
+	return env_dying(seat);
+}
+
+static int become_head(struct seat *seat)
 {
 	const struct object *object = &seat->room->object;
 	const struct lock_ops *queue = &object->algorithm->lock;
 	int err = queue->acquire(object->shared, seat);
 
-	/* To have become the head after all is not yet to have the lock. */
 	if (err && !queue->withdraw(object->shared, seat))
 		return err;
-	if (err || env_dying(seat)) {
-		queue_exit(seat);
-		return err ?: -EINTR;
-	}
-	env_await_begin(seat, WAIT_ABANDONABLE, NULL);
-	seat->spin_until = 0;
-	return 0;
+	/* Two heads would wreck the gate, and a flawed or timed algorithm can let two through. */
+	if (!err)
+		err = await(seat, !exchange(&seat->room->head.taken, true));
+	if (err)
+		queue->release(object->shared, seat);
+	return err;
 }
 
-/* Each look takes the gate's cache line from the holder, so the head looks rarely. */
+static int queue_enter(struct seat *seat)
+{
+	struct room *room = seat->room;
+	int err;
+
+	if (!__syncdemo_add(&room->gate->queued, 1))
+		start_patience(room);
+	err = become_head(seat);
+	if (err)
+		__syncdemo_add(&room->gate->queued, -1);
+	return err;
+}
+
+static void queue_exit(struct seat *seat)
+{
+	struct room *room = seat->room;
+
+	if (__syncdemo_add(&room->gate->queued, -1) > 1)
+		start_patience(room);
+	store(&room->head.taken, false);
+	room->object.algorithm->lock.release(room->object.shared, seat);
+}
+
+static void pause_for(u64 ns)
+{
+	u64 until = machine_now() + ns;
+
+	do
+		machine_relax();
+	while (machine_now() < until);
+}
+
+static bool looks_idle(const struct syncdemo_gate *gate)
+{
+	for (unsigned int looks = 1; !gate_holder(gate); looks++) {
+		if (looks == IDLE_LOOKS)
+			return true;
+		pause_for(IDLE_PAUSE_NS);
+	}
+	return false;
+}
+
+/*
+ * To take the gate from a seat that comes straight back costs a sleep and a wake-up.
+ * So the head takes an idle gate at once, and a busy one when its patience is over.
+ */
 static int linger(struct seat *seat)
 {
-	u64 now = machine_now(), next_look = now + LOOK_NS;
+	const struct room *room = seat->room;
+	u64 due = READ_ONCE(room->head.due), pause = FIRST_PAUSE_NS;
 
-	if (!seat->spin_until)
-		seat->spin_until = now + PATIENCE_NS;
-	if (now >= seat->spin_until)
-		return 0;
-	breathe(seat);
-	while (machine_now() < next_look)
-		machine_relax();
-	return wait_must_stop(seat) ?: 1;
+	while (machine_now() < due) {
+		int err = wait_must_stop(seat);
+
+		if (err)
+			return err;
+		if (looks_idle(room->gate))
+			return 1;
+		/* The holder may be waiting for this very CPU. */
+		breathe(seat);
+		if (adaptive_may_yield(seat))
+			machine_yield();
+		else if (machine_crowded())
+			break;
+		pause_for(pause);
+		if (pause < LONGEST_PAUSE_NS)
+			pause *= 2;
+	}
+	return 0;
 }
 
 static int bell_await(struct seat *seat)
 {
-	int err = await_value(seat, &seat->room->bell, true);
+	word *bell = &seat->room->head.bell;
+	int err = await_value(seat, bell, true);
 
 	if (err)
 		return err;
-	word_exchange(&seat->room->bell, false); /* Silence it before looking at the gate. */
-	/* A waiter that was killed has touched nothing, so its death is not a holder's. */
-	return machine_dying() ? -EINTR : 0;
+	word_exchange(bell, false); /* Silence it before looking at the gate. */
+	return machine_dying() ? -EINTR : 0; /* A kill gets through however often it rings. */
 }
 
 static void bell_ring(struct seat *seat)
 {
-	exchange(&seat->room->bell, true);
+	exchange(&seat->room->head.bell, true);
 }
 
 static int mapped_acquire(struct member *member, struct syncdemo_op *op)
@@ -73,6 +144,8 @@ static int mapped_acquire(struct member *member, struct syncdemo_op *op)
 	int result;
 
 	machine_trace_gate(seat);
+	if (gate_holder(room->gate) == gate_number(seat))
+		return -EDEADLK;
 	if (!op || !(op->flags & SYNCDEMO_OP_TRY))
 		return gate_acquire(room->gate, seat, gate_number(seat),
 				    room->policy == SYNCDEMO_WAIT_PARK);
@@ -93,7 +166,7 @@ static void mapped_leave(struct member *member)
 {
 	struct seat *seat = &member->seat;
 
-	gate_vacate(seat->room->gate, seat, gate_number(seat), SYNCDEMO_GATE_DIED);
+	gate_vacate(seat->room->gate, seat, gate_number(seat), GATE_DIED);
 }
 
 /* The index of the seat in the gate, or SYNCDEMO_NO_SEAT if that names none. */
@@ -110,7 +183,7 @@ static void mapped_query(const struct object *object, struct syncdemo_state *sta
 
 	state->holder = mapped_holder(room);
 	state->flags |= SYNCDEMO_STATE_MAPPED;
-	if (READ_ONCE(room->gate->word) & SYNCDEMO_GATE_DIED)
+	if (READ_ONCE(room->gate->word) & GATE_DIED)
 		state->flags |= SYNCDEMO_STATE_OWNER_DIED;
 }
 

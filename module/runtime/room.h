@@ -13,6 +13,13 @@
 /* Operations have consecutive ioctl numbers, so no two share a slot. */
 #define OPERATION_SLOTS 32
 
+/* The first in a gate's queue. No process can reach these. */
+struct gate_head {
+	word taken; /* some seat is the head */
+	word bell;
+	u64 due; /* when newcomers may no longer pass; written without a lock, as a hint */
+};
+
 struct room {
 	struct object object;
 	const struct operation *operations[OPERATION_SLOTS];
@@ -22,10 +29,10 @@ struct room {
 	bool named; /* its label opens it */
 	char label[SYNCDEMO_LABEL_SIZE];
 	struct syncdemo_gate *gate; /* NULL unless it is a mapped lock */
-	word bell; /* wakes the head of the gate's queue; no process can reach it */
 	word news; /* what env_announce() pretends to write */
 	struct machine_lock roster; /* guards each seat's joined and caller */
 	struct machine_lock guard __aligned(64); /* the vocabulary's guard */
+	struct gate_head head;
 	struct sleepers sleepers;
 };
 
@@ -58,6 +65,7 @@ void room_query_seat(struct room *room, unsigned int index, struct syncdemo_seat
 void wait_finish(struct seat *seat, int result);
 
 /* adaptive.c */
+bool adaptive_may_yield(const struct seat *seat);
 bool adaptive_spins_on(struct seat *seat);
 void adaptive_end_turn(struct seat *seat);
 void adaptive_forget(struct seat *seat);

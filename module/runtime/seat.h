@@ -57,6 +57,7 @@ struct seat {
 	unsigned int random;
 	bool parks; /* the policy is not spin */
 	bool guarded;
+	unsigned int gate_turns; /* for a process that passes a gate of its own */
 
 	/* The wake-ups that it owes; see sleepers.c. */
 	bool fenced; /* its latest write was an update, and so a fence too */

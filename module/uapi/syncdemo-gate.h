@@ -23,52 +23,59 @@
  * swaps fail, the holder's fails too and so brings it in to ring the bell, and only the
  * head of the queue can take the gate. Taking spends its claim: the last leaves "held".
  *
- * Only "free" and "held" are ABI. A process can write anything here, so the module
- * never loops on the word without a way out, and never trusts it as an index.
+ * Of the word's values only "free" and "held" are ABI. A process can write anything
+ * here, so every wait for the word can be interrupted, and no index is taken on trust.
  */
 #ifndef _UAPI_SYNCDEMO_GATE_H
 #define _UAPI_SYNCDEMO_GATE_H
 
 #include <linux/types.h>
 
-#define SYNCDEMO_GATE_HOLDER 0x7fffU
-#define SYNCDEMO_GATE_DIED 0x8000U
-#define SYNCDEMO_GATE_CLAIM 0x10000U
-
 /**
- * struct syncdemo_gate - the start of a mapped lock's page; the rest is unused
+ * struct syncdemo_gate - the start of a mapped lock's page; the rest is reserved
  * @word: as drawn above
+ * @queued: a hint that only the module writes: not 0 while seats are in the queue
  */
 struct syncdemo_gate {
 	__u32 word;
+	__u32 queued;
 };
 
 #ifdef __KERNEL__
-#define __syncdemo_load(gate) READ_ONCE((gate)->word)
-#define __syncdemo_add(gate, delta) ((__u32)atomic_fetch_add(delta, (atomic_t *)&(gate)->word))
-#define __syncdemo_swap_acquire(gate, old, to) try_cmpxchg_acquire(&(gate)->word, old, to)
-#define __syncdemo_swap_release(gate, old, to) try_cmpxchg_release(&(gate)->word, old, to)
+#define __syncdemo_load(at) READ_ONCE(*(at))
+#define __syncdemo_add(at, delta) ((__u32)atomic_fetch_add(delta, (atomic_t *)(at)))
+#define __syncdemo_swap_acquire(at, old, to) try_cmpxchg_acquire(at, old, to)
+#define __syncdemo_swap_release(at, old, to) try_cmpxchg_release(at, old, to)
 #else
-#define __syncdemo_load(gate) __atomic_load_n(&(gate)->word, __ATOMIC_RELAXED)
-#define __syncdemo_add(gate, delta) __atomic_fetch_add(&(gate)->word, delta, __ATOMIC_ACQ_REL)
-#define __syncdemo_swap_acquire(gate, old, to) \
-	__atomic_compare_exchange_n(&(gate)->word, old, to, 0, __ATOMIC_ACQUIRE, __ATOMIC_RELAXED)
-#define __syncdemo_swap_release(gate, old, to) \
-	__atomic_compare_exchange_n(&(gate)->word, old, to, 0, __ATOMIC_RELEASE, __ATOMIC_RELAXED)
+#define __syncdemo_load(at) __atomic_load_n(at, __ATOMIC_RELAXED)
+#define __syncdemo_add(at, delta) __atomic_fetch_add(at, delta, __ATOMIC_ACQ_REL)
+#define __syncdemo_swap_acquire(at, old, to) \
+	__atomic_compare_exchange_n(at, old, to, 0, __ATOMIC_ACQUIRE, __ATOMIC_RELAXED)
+#define __syncdemo_swap_release(at, old, to) \
+	__atomic_compare_exchange_n(at, old, to, 0, __ATOMIC_RELEASE, __ATOMIC_RELAXED)
 #endif
+
+/*
+ * A head cannot claim while a seat that passes it has its CPU. So, as long as there is a
+ * queue, a seat leaves one of every 512 @turns to the module, which can make it queue too.
+ */
+static __always_inline int syncdemo_gate_may_enter(const struct syncdemo_gate *gate, __u32 *turns)
+{
+	return ++*turns % 512 || !__syncdemo_load(&gate->queued);
+}
 
 /* free -> held. If this gives 0, call SYNCDEMO_IOC_ACQUIRE. */
 static __always_inline int syncdemo_gate_enter(struct syncdemo_gate *gate, __u32 number)
 {
 	__u32 nobody = 0;
 
-	return __syncdemo_swap_acquire(gate, &nobody, number);
+	return __syncdemo_swap_acquire(&gate->word, &nobody, number);
 }
 
 /* held -> free. If this gives 0, call SYNCDEMO_IOC_RELEASE. */
 static __always_inline int syncdemo_gate_exit(struct syncdemo_gate *gate, __u32 number)
 {
-	return __syncdemo_swap_release(gate, &number, 0);
+	return __syncdemo_swap_release(&gate->word, &number, 0);
 }
 
 #ifdef SYNCDEMO_GATE_KEEPER
@@ -78,27 +85,31 @@ static __always_inline int syncdemo_gate_exit(struct syncdemo_gate *gate, __u32 
  */
 struct seat;
 
+static bool head_is_overdue(struct seat *seat); /* a guess; either answer is safe */
+static bool is_dying(struct seat *seat);
 static int queue_enter(struct seat *seat); /* waits to be the head */
 static void queue_exit(struct seat *seat);
 static int linger(struct seat *seat); /* 1 to look at the gate again, 0 if patience is over */
 static int bell_await(struct seat *seat); /* waits until it has rung, and silences it */
 static void bell_ring(struct seat *seat);
 
-#define GATE_SHUT 1
+#define GATE_HOLDER 0x7fffU
+#define GATE_DIED 0x8000U
+#define GATE_CLAIM 0x10000U
+
+#define GATE_SHUT 1 /* a result, beside those of an acquire */
 
 static inline __u32 gate_holder(const struct syncdemo_gate *gate)
 {
-	return __syncdemo_load(gate) & SYNCDEMO_GATE_HOLDER;
+	return __syncdemo_load(&gate->word) & GATE_HOLDER;
 }
 
-/* free or orphaned -> held. Gives GATE_SHUT, or the result of an acquire. */
+/* free or orphaned -> held. */
 static inline int gate_pass(struct syncdemo_gate *gate, __u32 number)
 {
-	__u32 seen = __syncdemo_load(gate);
+	__u32 seen = __syncdemo_load(&gate->word);
 
-	if ((seen & SYNCDEMO_GATE_HOLDER) == number)
-		return -EDEADLK;
-	if (seen & ~SYNCDEMO_GATE_DIED || !__syncdemo_swap_acquire(gate, &seen, number))
+	if (seen & ~GATE_DIED || !__syncdemo_swap_acquire(&gate->word, &seen, number))
 		return GATE_SHUT;
 	return seen ? -EOWNERDEAD : 0;
 }
@@ -108,16 +119,16 @@ static inline int gate_take(struct syncdemo_gate *gate, struct seat *seat, __u32
 {
 	__u32 seen, died;
 
-	while ((seen = __syncdemo_load(gate)) & SYNCDEMO_GATE_HOLDER) {
+	while ((seen = __syncdemo_load(&gate->word)) & GATE_HOLDER) {
 		int err = bell_await(seat);
 
 		if (err) {
-			__syncdemo_add(gate, -SYNCDEMO_GATE_CLAIM); /* give up */
+			__syncdemo_add(&gate->word, -GATE_CLAIM); /* give up */
 			return err;
 		}
 	}
-	died = seen & SYNCDEMO_GATE_DIED;
-	__syncdemo_add(gate, number - died - SYNCDEMO_GATE_CLAIM);
+	died = seen & GATE_DIED;
+	__syncdemo_add(&gate->word, number - died - GATE_CLAIM);
 	return died ? -EOWNERDEAD : 0;
 }
 
@@ -132,24 +143,22 @@ static inline int gate_compete(struct syncdemo_gate *gate, struct seat *seat, __
 		if (result != GATE_SHUT)
 			return result;
 	}
-	__syncdemo_add(gate, SYNCDEMO_GATE_CLAIM); /* claim */
+	__syncdemo_add(&gate->word, GATE_CLAIM); /* claim */
 	return gate_take(gate, seat, number);
 }
 
 /* A @strict seat claims before it queues, and so nobody passes it. */
-static inline int gate_acquire(struct syncdemo_gate *gate, struct seat *seat, __u32 number,
-			       bool strict)
+static inline int gate_queue(struct syncdemo_gate *gate, struct seat *seat, __u32 number,
+			     bool strict)
 {
-	int result = gate_pass(gate, number);
+	int result;
 
-	if (result != GATE_SHUT)
-		return result;
 	if (strict)
-		__syncdemo_add(gate, SYNCDEMO_GATE_CLAIM); /* claim */
+		__syncdemo_add(&gate->word, GATE_CLAIM); /* claim */
 	result = queue_enter(seat);
 	if (result) {
 		if (strict)
-			__syncdemo_add(gate, -SYNCDEMO_GATE_CLAIM); /* give up */
+			__syncdemo_add(&gate->word, -GATE_CLAIM); /* give up */
 		return result;
 	}
 	result = strict ? gate_take(gate, seat, number) : gate_compete(gate, seat, number);
@@ -157,15 +166,37 @@ static inline int gate_acquire(struct syncdemo_gate *gate, struct seat *seat, __
 	return result;
 }
 
-/* release, or with SYNCDEMO_GATE_DIED as @news, close. False if the seat is not the holder. */
+/* release, or with GATE_DIED as @news, close. False if the seat is not the holder. */
 static inline bool gate_vacate(struct syncdemo_gate *gate, struct seat *seat, __u32 number,
 			       __u32 news)
 {
 	if (gate_holder(gate) != number)
 		return false;
-	if (__syncdemo_add(gate, news - number) >= SYNCDEMO_GATE_CLAIM)
+	if (__syncdemo_add(&gate->word, news - number) >= GATE_CLAIM)
 		bell_ring(seat);
 	return true;
+}
+
+static inline int gate_acquire(struct syncdemo_gate *gate, struct seat *seat, __u32 number,
+			       bool strict)
+{
+	int result = head_is_overdue(seat) ? GATE_SHUT : gate_pass(gate, number);
+
+	if (result != GATE_SHUT)
+		return result;
+	result = gate_queue(gate, seat, number, strict);
+	if (result && result != -EOWNERDEAD) {
+		int last_try = gate_pass(gate, number);
+
+		if (last_try == GATE_SHUT)
+			return result;
+		result = last_try;
+	}
+	if (!is_dying(seat))
+		return result;
+	/* A waiter that was killed has touched nothing: it leaves the gate as it found it. */
+	gate_vacate(gate, seat, number, result ? GATE_DIED : 0);
+	return -EINTR;
 }
 #endif /* SYNCDEMO_GATE_KEEPER */
 

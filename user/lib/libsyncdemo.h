@@ -193,7 +193,7 @@ void syncdemo_detach(struct syncdemo_attachment *lock);
 int syncdemo_lock_contended(struct syncdemo_attachment *lock, uint64_t until);
 
 /**
- * syncdemo_lock() - take a mapped lock, with no system call if it is free
+ * syncdemo_lock() - take a mapped lock, with no system call if nobody holds or waits
  * @lock: from syncdemo_attach()
  * @until: a deadline, %SYNCDEMO_NO_WAIT or %SYNCDEMO_FOREVER
  *
@@ -201,7 +201,8 @@ int syncdemo_lock_contended(struct syncdemo_attachment *lock, uint64_t until);
  */
 static __always_inline int syncdemo_lock(struct syncdemo_attachment *lock, uint64_t until)
 {
-	if (__builtin_expect(syncdemo_gate_enter(lock->gate, lock->number), 1))
+	if (__builtin_expect(syncdemo_gate_may_enter(lock->gate, &lock->turns), 1) &&
+	    __builtin_expect(syncdemo_gate_enter(lock->gate, lock->number), 1))
 		return 0;
 	return syncdemo_lock_contended(lock, until);
 }

@@ -14,7 +14,11 @@ int mapped_call(struct member *member, unsigned int command, struct syncdemo_op 
 /* @op may be NULL. */
 static inline int mapped_lock(struct member *member, struct syncdemo_op *op)
 {
-	if (likely(syncdemo_gate_enter(member->seat.room->gate, gate_number(&member->seat))))
+	struct seat *seat = &member->seat;
+	struct syncdemo_gate *gate = seat->room->gate;
+
+	if (likely(syncdemo_gate_may_enter(gate, &seat->gate_turns) &&
+		   syncdemo_gate_enter(gate, gate_number(seat))))
 		return 0;
 	return mapped_call(member, SYNCDEMO_IOC_ACQUIRE, op);
 }
