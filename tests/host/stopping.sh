@@ -72,6 +72,14 @@ await has_thread 'ticket 255'
 stop TERM
 like "bench stops without its spinners, if they would take minutes" "$status $stdout" '^3 .*Interrupted'
 
+sed 's/return await.*/for (;;) pause(); return 0;/; 1a #include <unistd.h>' \
+	module/algo/locks/tas.c >"$scratch/stuck.c"
+start syncdemo stress "$scratch/stuck.c" --via user --duration 600s --json
+await has_thread 'tas 3'
+stop INT
+json "and stress without threads that never come back" \
+	".results[0].verdict == \"inconclusive\" and $status == 3"
+
 start nohup syncdemo stress tas ticket --via user --duration 300ms --json
 await has_thread 'tas 0'
 stop HUP

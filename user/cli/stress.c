@@ -152,6 +152,10 @@ static int run_stress(int argc, char *argv[])
 			print_result(&result, &options);
 			fflush(stdout);
 		}
+		if (result.threads_remain) {
+			print_document();
+			exit(finish_output(verdict_exit_status(verdict)));
+		}
 		stress_result_free(&result);
 	}
 	if (stop_requested())

@@ -109,9 +109,10 @@ void stress_problem(struct stress_result *result, const struct problem *problem,
 {
 	static const struct workload workload = { begin, work, end, query };
 	const struct scenario *scenario = declare(problem, options);
-	struct stress_options one_trial = *options;
+	static struct stress_options one_trial; /* Threads may remain when this returns. */
 
 	/* Stopping a problem aborts its trial, so it has just one, in the first mode asked for. */
+	one_trial = *options;
 	one_trial.modes = options->modes & -options->modes;
 	result->entry.flaws = scenario->flaws;
 	if (scenario->has_flawed_object)

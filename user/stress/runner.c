@@ -17,6 +17,7 @@
 
 /* How long threads get to leave an aborted trial. */
 #define ABORT_TICKS 2000
+#define PATIENCE_NS 1000000000ULL /* once we are told to stop */
 
 const char *const mode_names[MODE_COUNT] = { "steady", "jitter", "tight", "abandon" };
 
@@ -138,8 +139,11 @@ static void supervise(struct trial *trial, u64 duration_ns)
 /* Gives false if some thread never comes back. */
 static bool recall_workers(struct trial *trial)
 {
+	u64 began = machine_now();
+
 	for (unsigned int tick = 0; !all_done(trial); tick++) {
-		if (tick == ABORT_TICKS)
+		if (tick == ABORT_TICKS ||
+		    (stop_requested() && machine_now() - began > PATIENCE_NS))
 			return false;
 		for (unsigned int i = 0; i < trial->result->thread_count; i++)
 			if (!trial->workers[i].done)
@@ -168,13 +172,15 @@ static void clear_away(struct trial *trial)
 		free(trial->workers[w].seats);
 	pthread_barrier_destroy(&trial->start);
 	free(trial->workers);
+	free(trial);
 }
 
-/* Gives false if it was aborted. */
+/* Frees @trial, unless its threads remain. Gives false if it was aborted. */
 static bool run_trial(struct trial *trial, u64 duration_ns)
 {
 	const struct stress_options *options = trial->options;
 	struct stress_result *result = trial->result;
+	bool aborted;
 
 	trial->request = (struct syncdemo_create){ .policy = options->policy,
 						   .seats = result->thread_count };
@@ -188,16 +194,23 @@ static bool run_trial(struct trial *trial, u64 duration_ns)
 	trial->workload->begin(trial);
 	start_workers(trial);
 	supervise(trial, duration_ns);
-	if (!recall_workers(trial))
+	result->threads_remain = !recall_workers(trial);
+	if (result->threads_remain && !stop_requested())
 		fail("a thread of %s does not come back from an operation: every loop in an algorithm must go through await() or retry()",
 		     result->entry.name);
 
-	trial->workload->end(trial);
 	for (unsigned int i = 0; i < result->thread_count; i++)
 		result->threads[i].ops += trial->workers[i].ops;
 	result->modes |= 1U << trial->mode;
+	if (result->threads_remain) {
+		trial_cut_short(trial, "the run was interrupted");
+		pthread_mutex_lock(&result->lock); /* For good: the findings are final. */
+		return false;
+	}
+	trial->workload->end(trial);
+	aborted = trial->abort;
 	clear_away(trial);
-	return !trial->abort;
+	return !aborted;
 }
 
 /* @result comes with its entry and its number of threads. */
@@ -219,15 +232,17 @@ void stress_run(struct stress_result *result, const struct stress_options *optio
 		fail("%s cannot abandon a wait here; choose another --mode", result->entry.name);
 
 	for (enum mode mode = 0; mode < MODE_COUNT && goes_on; mode++) {
-		struct trial trial = { .options = options,
-				       .workload = workload,
-				       .result = result,
-				       .subject = subject,
-				       .mode = mode };
+		struct trial *trial;
 
-		if (modes & 1U << mode)
-			goes_on = run_trial(&trial,
-					    options->duration_ns / __builtin_popcount(modes));
+		if (!(modes & 1U << mode))
+			continue;
+		trial = own_lines(sizeof(*trial));
+		*trial = (struct trial){ .options = options,
+					 .workload = workload,
+					 .result = result,
+					 .subject = subject,
+					 .mode = mode };
+		goes_on = run_trial(trial, options->duration_ns / __builtin_popcount(modes));
 	}
 	if (isatty(STDERR_FILENO))
 		fputs("\r\033[K", stderr);

@@ -68,6 +68,7 @@ struct stress_result {
 	u64 worst_overtaking_from_call;
 	bool order_seen;
 	bool calls_watched;
+	bool threads_remain; /* after a stop; they still use this, so print it and exit */
 	unsigned int unjudged; /* properties that the workload cannot see, or expect */
 	char *cut_short; /* why it proves nothing, or NULL */
 	pthread_mutex_t lock; /* guards findings and cut_short while threads run */
