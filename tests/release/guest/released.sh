@@ -53,14 +53,14 @@ done
 while IFS=: read -r collection program; do
 	run guest "${today[@]}" sh -c 'cd "$1" && { "./$2"; echo "exit $?"; } 2>&1 | cat' sh \
 		"$old/build/selftests/$collection" "$program"
-	if [[ $stdout =~ \#\ Totals:\ pass:[1-9].*$'\n'"exit 0"$ ]]; then
-		pass "selftest $program"
-	else
+	if [[ $stdout != *'# Totals: '*$'\nexit 0' ]]; then
 		fail "selftest $program" "$(grep -vE '^(ok |# +(RUN|OK) )' <<<"$stdout")"
+	elif [[ $stdout != *'# Totals: pass:0 '* ]]; then
+		pass "selftest $program"
 	fi
-	while IFS= read -r line; do
-		skip "selftest $program" "${line#ok * }"
-	done < <(grep '^ok .*# SKIP' <<<"$stdout")
+	while read -r name reason; do
+		skip "selftest $name" "$reason"
+	done < <(sed -n 's/^ok [0-9]* \(.*\) # SKIP /\1 /p' <<<"$stdout")
 done <"$old/build/selftests/kselftest-list.txt"
 
 finish
