@@ -232,6 +232,19 @@ static int write_range(void *address, size_t size)
 	return 0;
 }
 
+static int copy(void *address, unsigned int what, const void *source, size_t words)
+{
+	if (what == COPY_STRING) {
+		plain_read(source, words * sizeof(u64));
+		plain_write(address, words * sizeof(u64));
+	} else {
+		access_plainly(address, what % COPY_WRITES, what & COPY_WRITES);
+	}
+	return 0;
+}
+
+const struct service copying = SERVICE("a copy", copy);
+
 static int touch_volatile(void *address, size_t size, bool writes)
 {
 	if (access_volatile(address, size, writes))
@@ -316,6 +329,9 @@ const struct service plain_services[] = {
 	SERVICE("__tsan_write_range", write_range),
 	SERVICE("__ubsan_handle_out_of_bounds", index_strays),
 	SERVICE("__ubsan_handle_divrem_overflow", divides_by_zero),
+#ifdef __x86_64__
+	INSIDE("__syncdemo_copy", announce_copy),
+#endif
 	SERVICE("__syncdemo_assembly", meets_assembly),
 	{},
 };

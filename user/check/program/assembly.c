@@ -156,7 +156,10 @@ static void sift_line(struct sieve *sieve, const char *line)
 
 	/* All the program's threads run on one of the checker's. */
 	if (!sieve->in_function || sscanf(line, READS_THREAD_POINTER, into, &end) != 1 || !end) {
-		keep_line(sieve, xasprintf("%s", line));
+		for (const char *end_of_line; *line; line = end_of_line + !!*end_of_line) {
+			end_of_line = strchrnul(line, '\n');
+			keep_line(sieve, xasprintf("%.*s\n", (int)(end_of_line - line), line));
+		}
 		return;
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(self_reading); i++) {
@@ -196,7 +199,7 @@ static char **read_lines(const char *path, size_t *count)
 	return lines;
 }
 
-bool sift_assembly(const char *from, const char *to, const struct check_options *options)
+bool sift_assembly(const char *from, const char *to, const struct check_options *options, bool by_gcc)
 {
 	FILE *out = fopen(to, "we");
 	struct sieve sieve = {};
@@ -207,6 +210,10 @@ bool sift_assembly(const char *from, const char *to, const struct check_options 
 		fail("cannot write %s: %s; set TMPDIR", to, strerror(errno));
 	if (options->program.volatile_is_atomic)
 		mark_lone_accesses(lines, count);
+#ifdef __x86_64__
+	if (by_gcc)
+		announce_copies(lines, count);
+#endif
 	for (size_t i = 0; i < count; i++) {
 		bool was_in_function = sieve.in_function;
 

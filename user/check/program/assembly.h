@@ -8,7 +8,7 @@
 #include "check/options.h"
 
 /* Plants a refusal before whatever cannot be followed. Gives whether it has main(). */
-bool sift_assembly(const char *from, const char *to, const struct check_options *options);
+bool sift_assembly(const char *from, const char *to, const struct check_options *options, bool by_gcc);
 
 /* Has the function of this name a way to return, or to end its thread? */
 bool function_can_end(const char *name);
@@ -20,5 +20,8 @@ bool ends_function(const char *line);
 
 /* barriers.c */
 void mark_lone_accesses(char *lines[], size_t count);
+
+/* copies.c. A line may become several. */
+void announce_copies(char *lines[], size_t count);
 
 #endif /* SYNCDEMO_ASSEMBLY_H */

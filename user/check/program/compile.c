@@ -172,17 +172,18 @@ static struct command compilation(const struct program_options *options, long gc
 }
 
 /* Adds the source's assembly to @link. Gives -1 if it does not compile, or if it has main(). */
-static int compile_source(struct command *link, struct command command, const char *source,
+static int compile_source(struct command *link, const char *source, long gcc,
 			  const struct check_options *options, bool quietly)
 {
 	char *raw = scratch_file("raw.s", link->count), *sifted = scratch_file("a.s", link->count);
+	struct command command = compilation(&options->program, gcc);
 	int has_main = -1;
 
 	add_path(&command, source);
 	add(&command, "-o");
 	add(&command, raw);
 	if (run(&command, quietly ? STDERR_FILENO : -1, "/dev/null"))
-		has_main = sift_assembly(raw, sifted, options);
+		has_main = sift_assembly(raw, sifted, options, gcc);
 	add(link, sifted);
 	free(sifted);
 	free(raw);
@@ -200,7 +201,7 @@ int compile_program(const char *path, const struct check_options *given, bool te
 
 	for (size_t i = 0; i <= options->source_count; i++) {
 		const char *source = i ? options->sources[i - 1] : path;
-		int found = compile_source(&link, compilation(options, gcc), source, given,
+		int found = compile_source(&link, source, gcc, given,
 					   tentative);
 
 		if (found < 0 && !tentative)

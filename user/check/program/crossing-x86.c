@@ -10,8 +10,8 @@ _Static_assert(offsetof(struct crossing, imports) == 104, "the assembly has thes
 /* clang-format off */
 __asm__(
 "	.pushsection .text\n"
-"	.globl first_thunk, cross, cross_back, wipe_frame\n"
-"	.hidden first_thunk, cross, cross_back, wipe_frame\n"
+"	.globl first_thunk, cross, cross_back, wipe_frame, announce_copy\n"
+"	.hidden first_thunk, cross, cross_back, wipe_frame, announce_copy\n"
 "	.balign 16\n"
 "first_thunk:\n"
 "	.set .Limport, 0\n"
@@ -88,6 +88,32 @@ __asm__(
 "	movq %rsp, crossing+96(%rip)\n"
 "2:	movq $1, crossing+72(%rip)\n"
 "	jmp *crossing+88(%rip)\n"
+
+/* The service never suspends, so one place serves to keep the registers in. */
+"	.local kept\n"
+"	.comm kept, 336, 16\n"
+"	.macro move_kept, move\n"
+"	.set .Lat, 256\n"
+"	.irp r, rax, rcx, rdx, rsi, r8, r9, r10, r11\n"
+"	\\move movq, %\\r, kept+.Lat(%rip)\n"
+"	.set .Lat, .Lat+8\n"
+"	.endr\n"
+"	.irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15\n"
+"	\\move movaps, %xmm\\n, kept+16*\\n(%rip)\n"
+"	.endr\n"
+"	.endm\n"
+"	.macro move_out, op, r, to; \\op \\r, \\to; .endm\n"
+"	.macro move_in, op, r, from; \\op \\from, \\r; .endm\n"
+"announce_copy:\n"
+"	move_kept move_out\n"
+"	pushfq; popq kept+320(%rip)\n"
+"	movq %rsi, %rdx\n"
+"	movq 8(%rsp), %rsi\n"
+"	leaq copying(%rip), %r11\n"
+"	call .Lcross\n"
+"	pushq kept+320(%rip); popfq\n"
+"	move_kept move_in\n"
+"	ret $8\n"
 "	.popsection\n");
 /* clang-format on */
 
@@ -99,7 +125,10 @@ void registers_begin(struct registers *registers, char *top, void (*function)(vo
 
 const char *registers_place(const struct registers *registers)
 {
-	return *(const char **)registers->sp;
+	const char *const *top = (const char *const *)registers->sp;
+
+	/* announce_copy() has no frame by which to find its caller. */
+	return top[crossing.service == &copying && crossing.registers == registers];
 }
 
 void registers_set_place(struct registers *registers, const char *place)

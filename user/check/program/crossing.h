@@ -88,6 +88,17 @@ _Noreturn void cross_back(u64 value);
  */
 void wipe_frame(void);
 
+/*
+ * On x86, what copies.c plants calls this. It keeps every register, and calls the service
+ * "copying" with an address, what was pushed before the call, and what %rsi and %rcx hold.
+ */
+void announce_copy(void);
+extern const struct service copying __attribute__((__visibility__("hidden")));
+
+/* What is pushed is a size, or these. */
+#define COPY_WRITES 32
+#define COPY_STRING 64 /* of 8-byte words, from the other address */
+
 /* step.c */
 void do_chores(void);
 

@@ -10,7 +10,7 @@
 
 static void enter_block(void)
 {
-	const char *place = __builtin_return_address(0);
+	const char *place = __builtin_return_address(0), *last = hooks.last_block;
 	char *own_frame = __builtin_frame_address(0);
 	char *frame = *(char **)own_frame;
 
@@ -24,7 +24,10 @@ static void enter_block(void)
 		hooks.lap_first = place < hooks.lap_first ? place : hooks.lap_first;
 		hooks.lap_last = place > hooks.lap_last ? place : hooks.lap_last;
 	}
-	if (unlikely(--hooks.slice <= 0))
+
+	/* A loop that is always preempted as it goes back comes to the same state again. */
+	hooks.last_block = place;
+	if (unlikely(--hooks.slice <= 0) && place <= last)
 		OUTSIDE(preemption, preempt)();
 }
 

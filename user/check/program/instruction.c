@@ -17,7 +17,7 @@ static bool begins_with(const char *text, const char *start)
 static bool may_suspend(const char *callee)
 {
 	static const char *const hooks[] = { "__tsan_read",  "__tsan_write", "__tsan_func_",
-					     "__sanitizer_", "__ubsan_",     "__tls_get_addr" };
+					     "__sanitizer_", "__ubsan_", "__syncdemo_copy",     "__tls_get_addr" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(hooks); i++)
 		if (begins_with(callee + (*callee == '*'), hooks[i]))

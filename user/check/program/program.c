@@ -16,7 +16,7 @@
 #define CLAIMS (SAFETY | SYNCDEMO_PROGRESS)
 
 /* In steps of an ordinary size, so that results repeat. */
-#define DEFAULT_WORK 6000000
+#define DEFAULT_WORK 4000000
 #define RAISING_WORK 300000
 #define SIMPLIFYING_WORK 100000
 #define STARVATION_WORK 3000000

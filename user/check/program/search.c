@@ -19,8 +19,13 @@
 #define FIRST_STAGE 8192
 #define PROBING_STAGE 65536
 
-/* After so many preemptions that each led somewhere new, the slices are too short. */
-#define MAX_PREEMPTIONS 64
+/*
+ * The slices are too short once preemptions have made so many states, unless that is only a
+ * thread that spins on its own: in so many of them, it must have got further than before.
+ */
+#define MAX_PREEMPTIONS 24
+#define MAX_NEW_PREEMPTIONS 8
+#define LONG_SLICE (1L << 16)
 #define LONGEST_SLICE (1L << 28)
 
 /* The engine's states are the numbers of these. */
@@ -45,7 +50,7 @@ static size_t variants_capacity, first_variants_capacity, laps_capacity;
 static struct intern spins; /* each is a thread and a value; see would_spin() */
 static bool *spin_answers;
 static size_t spin_answers_capacity;
-static u32 variant_count, stop_at, preemptions;
+static u32 variant_count, stop_at, preemptions, new_preemptions;
 
 static const u32 *position_of(u32 variant, size_t *length)
 {
@@ -176,10 +181,21 @@ static void note_exit(void)
 	intern(&search.outputs, &process->output, 1);
 }
 
-static void note_preemption(u32 parts_before)
+static bool needs_longer_slices(void)
 {
-	if (step.was_preempted && saved_parts() != parts_before &&
-	    ++preemptions > MAX_PREEMPTIONS && step_rules.slice < LONGEST_SLICE) {
+	if (step_rules.slice >= LONG_SLICE)
+		return new_preemptions && step_rules.slice < LONGEST_SLICE;
+	return preemptions > MAX_PREEMPTIONS && new_preemptions > MAX_NEW_PREEMPTIONS;
+}
+
+static void note_preemption(u32 origin, u32 parts_before, u32 positions_before)
+{
+	size_t length;
+	const struct thread *before = saved_thread(position_of(origin, &length)[2 + step.actor]);
+
+	preemptions += positions.count != positions_before;
+	new_preemptions += before->service == &preemption && saved_parts() != parts_before;
+	if (needs_longer_slices()) {
 		step_news.learned = true;
 		graph_stop();
 	}
@@ -188,11 +204,12 @@ static void note_preemption(u32 parts_before)
 /* Gives where the step that has just been taken leads. */
 static u32 end_of_step(u32 origin)
 {
-	u32 unused[SAVED_LENGTH], parts_before = saved_parts(), next;
+	u32 unused[SAVED_LENGTH], parts_before = saved_parts(), known = positions.count, next;
 
 	if (step.end == STEP_TAKEN && !history_news.spoiled) {
 		next = save(step.past, origin);
-		note_preemption(parts_before);
+		if (step.was_preempted)
+			note_preemption(origin, parts_before, known);
 		return next;
 	}
 	space_save(unused);
@@ -344,7 +361,7 @@ static void begin_search(void)
 					      .may_rest = never_rests,
 					      .bytes = bytes };
 
-	if (preemptions > MAX_PREEMPTIONS && step_rules.slice < LONGEST_SLICE)
+	if (needs_longer_slices())
 		step_rules.slice *= 64;
 	step_rules.recycles |= step_news.wants_recycling;
 	step_news = (struct step_news){ .work = step_news.work };
@@ -356,6 +373,7 @@ static void begin_search(void)
 	intern_clear(&spins);
 	variant_count = FIRST_VARIANT;
 	preemptions = 0;
+	new_preemptions = 0;
 	stop_at = UINT32_MAX;
 
 	outputs_clear();

@@ -34,6 +34,7 @@ static void (*chores[MAX_CHORES])(void);
 static struct {
 	bool has_begun; /* it has passed the turn at which it was suspended */
 	bool has_merged; /* and another */
+	long slice; /* as it was given */
 	bool is_exiting;
 	bool leads; /* it is the step's actor */
 	enum mover may_merge; /* the last sort of operation that may still share its step */
@@ -247,11 +248,17 @@ void do_chores(void)
 		stack_dies(hooks.low_water, dead_top);
 }
 
+/* Counts what has been run, and gives a new slice. */
+static void renew_slice(void)
+{
+	step_news.work += (run.slice - hooks.slice) / BLOCKS_PER_WORK;
+	run.slice = process->threads == 1 && step_rules.slice < FIRST_SLICE ? FIRST_SLICE : step_rules.slice;
+	hooks.slice = run.slice;
+}
+
 static void run_thread(struct thread *thread, bool leads)
 {
 	typedef u64 code(u64, u64, u64, u64, u64, u64);
-	long slice = process->threads == 1 && step_rules.slice < FIRST_SLICE ? FIRST_SLICE :
-									       step_rules.slice;
 	const u64 *arguments = crossing.arguments;
 	char *in_use;
 
@@ -262,7 +269,9 @@ static void run_thread(struct thread *thread, bool leads)
 	run.leads = leads;
 	run.may_merge = MOVES_LEFT;
 	run.rest_count = 0;
-	hooks.slice = slice;
+	hooks.slice = 0;
+	run.slice = 0;
+	renew_slice();
 	hooks.low_water = thread->registers.sp;
 	hooks.lap_frame = NULL;
 	hooks.fault_place = NULL;
@@ -278,7 +287,8 @@ static void run_thread(struct thread *thread, bool leads)
 	if (step.end == STEP_BLOCKED)
 		return;
 
-	step_news.work += 1 + (slice - hooks.slice) / BLOCKS_PER_WORK;
+	step_news.work++;
+	renew_slice();
 	hooks.chore_count = 0;
 	crossing.dead_top = NULL;
 	crossing.has_chores = false;
@@ -364,6 +374,8 @@ struct thread *new_thread(void (*body)(void))
 		return NULL;
 	space_open_lot(index);
 	process->threads += process->threads < MAX_THREADS;
+	if (process->threads == 2)
+		renew_slice();
 	thread = thread_at(index);
 	*thread = (struct thread){
 		.service = &beginning, .index = index, .status = THREAD_LIVE, .is_ready = true

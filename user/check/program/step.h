@@ -174,6 +174,7 @@ struct hook_state {
 	bool is_on;
 	unsigned int chore_count;
 	long slice;
+	const char *last_block;
 	char *low_water; /* how deep the stack has been */
 	char *lap_frame;
 	const char *lap_first, *lap_last;
