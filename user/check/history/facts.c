@@ -51,7 +51,8 @@ static inline void drop(struct holders *set, struct change change)
 
 static inline void drop_all(struct holders *set, struct change change)
 {
-	for_each_word(i) set->bits[i] &= ~change.set->bits[i];
+	for_each_word(i)
+		set->bits[i] &= ~change.set->bits[i];
 }
 
 static inline void move(struct holders *set, struct change change)

@@ -55,28 +55,33 @@ static inline void holders_remove(struct holders *set, u32 holder)
 }
 
 /* There is always one word, and nearly always no more. */
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares its argument. */
 #define for_each_word(i) for (unsigned int i = 0; !(i) || (i) < holder_words; (i)++)
 
 static inline void holders_fill(struct holders *set, bool with_all)
 {
-	for_each_word(i) set->bits[i] = with_all ? UINT64_MAX : 0;
+	for_each_word(i)
+		set->bits[i] = with_all ? UINT64_MAX : 0;
 }
 
 static inline void holders_only(struct holders *set, u32 holder)
 {
-	for_each_word(i) set->bits[i] = (u64)(i == holder / 64) << holder % 64;
+	for_each_word(i)
+		set->bits[i] = (u64)(i == holder / 64) << holder % 64;
 }
 
 static inline void holders_join(struct holders *set, const struct holders *other)
 {
-	for_each_word(i) set->bits[i] |= other->bits[i];
+	for_each_word(i)
+		set->bits[i] |= other->bits[i];
 }
 
 static inline bool holders_meet(const struct holders *set, const struct holders *other)
 {
 	u64 common = 0;
 
-	for_each_word(i) common |= set->bits[i] & other->bits[i];
+	for_each_word(i)
+		common |= set->bits[i] & other->bits[i];
 	return common;
 }
 
@@ -84,13 +89,16 @@ static inline bool holders_include(const struct holders *set, const struct holde
 {
 	u64 lacking = 0;
 
-	for_each_word(i) lacking |= part->bits[i] & ~set->bits[i];
+	for_each_word(i)
+		lacking |= part->bits[i] & ~set->bits[i];
 	return !lacking;
 }
 
 static inline int holders_compare(const struct holders *a, const struct holders *b)
 {
-	for_each_word(i) if (a->bits[i] != b->bits[i]) return a->bits[i] < b->bits[i] ? -1 : 1;
+	for_each_word(i)
+		if (a->bits[i] != b->bits[i])
+			return a->bits[i] < b->bits[i] ? -1 : 1;
 	return 0;
 }
 

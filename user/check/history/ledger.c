@@ -42,7 +42,8 @@ static void insert_use(const struct use *use)
 		return;
 	row = &facts.uses[index];
 	memcpy(row, use, offsetof(struct use, known));
-	for_each_word(i) row->known.bits[i] = use->known.bits[i];
+	for_each_word(i)
+		row->known.bits[i] = use->known.bits[i];
 }
 
 /* Takes a range out of the row at @index. Gives false if the row is no longer there. */

@@ -243,8 +243,7 @@ static void drop_implied(struct event *event, const struct event *other)
 	    !holders_include(&other->known, &event->known) ||
 	    !holders_include(&other->passed, &event->passed))
 		return;
-	for_each_word(i)
-	{
+	for_each_word(i) {
 		u64 *accesses = &event->after.for_accesses.bits[i];
 
 		*accesses &= ~other->after.for_accesses.bits[i];

@@ -43,7 +43,8 @@ static __always_inline cell *pack_table(cell *out, struct table table)
 		for (unsigned int j = 0; j < table.head; j++)
 			*out++ = *row++;
 		for (unsigned int j = 0; j < table.sets; j++, row += MAX_HOLDER_WORDS)
-			for_each_word(word) *out++ = row[word];
+			for_each_word(word)
+				*out++ = row[word];
 	}
 	return out;
 }
@@ -57,7 +58,8 @@ static __always_inline const cell *unpack_table(const cell *in, struct table tab
 		for (unsigned int j = 0; j < table.head; j++)
 			*row++ = *in++;
 		for (unsigned int j = 0; j < table.sets; j++, row += MAX_HOLDER_WORDS)
-			for_each_word(word) row[word] = *in++;
+			for_each_word(word)
+				row[word] = *in++;
 	}
 	return in;
 }
@@ -126,7 +128,8 @@ static bool is_within(const cell *part, const cell *whole)
 {
 	u64 beyond = 0;
 
-	for_each_word(i) beyond |= part[i] & ~whole[i];
+	for_each_word(i)
+		beyond |= part[i] & ~whole[i];
 	return !beyond;
 }
 

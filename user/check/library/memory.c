@@ -67,7 +67,7 @@ static void *reallocate(void *old, size_t size)
 	size_t old_size = old ? heap_size_of(old) : 0;
 	void *new = size || !old ? allocate(size) : NULL;
 
-	if (new)
+	if (new &&old)
 		copy(new, old, size < old_size ? size : old_size);
 	if (new || !size)
 		release(old);

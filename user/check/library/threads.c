@@ -54,7 +54,6 @@ int thread_create(pthread_t *handle, const pthread_attr_t *attributes, void *(*s
 	TELL("create", "starts %s", thread_name_of(child));
 	history_pass(self->index, child->index);
 	step.events |= EVENT_CHANGED;
-	step_news.has_threads = true;
 	return 0;
 }
 

@@ -199,7 +199,8 @@ static char **read_lines(const char *path, size_t *count)
 	return lines;
 }
 
-bool sift_assembly(const char *from, const char *to, const struct check_options *options, bool by_gcc)
+bool sift_assembly(const char *from, const char *to, const struct check_options *options,
+		   bool by_gcc)
 {
 	FILE *out = fopen(to, "we");
 	struct sieve sieve = {};

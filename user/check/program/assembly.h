@@ -8,7 +8,8 @@
 #include "check/options.h"
 
 /* Plants a refusal before whatever cannot be followed. Gives whether it has main(). */
-bool sift_assembly(const char *from, const char *to, const struct check_options *options, bool by_gcc);
+bool sift_assembly(const char *from, const char *to, const struct check_options *options,
+		   bool by_gcc);
 
 /* Has the function of this name a way to return, or to end its thread? */
 bool function_can_end(const char *name);

@@ -47,7 +47,8 @@ static unsigned int quiet_site_of(const struct atomic *atomic)
 {
 	if (atomic->op != ATOMIC_STORE || !step_rules.merges || !would_suspend(MOVES_IF_LOCKED, 1))
 		return 0;
-	return history_quiet_site((uintptr_t)registers_place(&self->registers), atomic->latest, atomic->order);
+	return history_quiet_site((uintptr_t)registers_place(&self->registers), atomic->latest,
+				  atomic->order);
 }
 
 /* Only the load that a step begins with can be tried again on another value. */

@@ -201,8 +201,7 @@ int compile_program(const char *path, const struct check_options *given, bool te
 
 	for (size_t i = 0; i <= options->source_count; i++) {
 		const char *source = i ? options->sources[i - 1] : path;
-		int found = compile_source(&link, source, gcc, given,
-					   tentative);
+		int found = compile_source(&link, source, gcc, given, tentative);
 
 		if (found < 0 && !tentative)
 			fail("%s does not compile", source);

@@ -20,6 +20,6 @@ enum source_kind source_kind_of(const char *path);
  * Gives a descriptor of the object. If it is @tentative, a file that does not compile or
  * has no main() gives -1 in silence; otherwise that fails.
  */
-int compile_program(const char *path, const struct check_options *options, bool tentative);
+int compile_program(const char *path, const struct check_options *given, bool tentative);
 
 #endif /* SYNCDEMO_COMPILE_H */

@@ -17,9 +17,9 @@ static unsigned int size_of_move(const char *name)
 	static const struct {
 		const char *name;
 		unsigned int size;
-	} moves[] = { { "movb", 1 },   { "movzbl", 1 },	 { "movw", 2 },	   { "movzwl", 2 },
-		      { "movl", 4 },   { "movss", 4 },	 { "movd", 4 },	   { "movq", 8 },
-		      { "movsd", 8 },  { "pushq", 8 },	 { "movups", 16 }, { "movaps", 16 },
+	} moves[] = { { "movb", 1 },	{ "movzbl", 1 }, { "movw", 2 },	   { "movzwl", 2 },
+		      { "movl", 4 },	{ "movss", 4 },	 { "movd", 4 },	   { "movq", 8 },
+		      { "movsd", 8 },	{ "pushq", 8 },	 { "movups", 16 }, { "movaps", 16 },
 		      { "movdqu", 16 }, { "movdqa", 16 } };
 
 	for (size_t i = 0; i < ARRAY_SIZE(moves); i++)
@@ -65,19 +65,22 @@ void announce_copies(char *lines[], size_t count)
 
 	for (size_t i = 0; i < count; i++) {
 		char name[16], operands[256] = "", *operand;
-		bool writes;
+		bool writes = false;
 
-		in_inline = is_marker(lines[i], "APP") || (in_inline && !is_marker(lines[i], "NO_APP"));
+		in_inline = is_marker(lines[i], "APP") ||
+			    (in_inline && !is_marker(lines[i], "NO_APP"));
 		if (in_inline || *lines[i] != '\t' ||
 		    sscanf(lines[i], " %15[a-z0-9] %255[^#\n]", name, operands) < 1)
 			continue;
+		operand = strcmp(name, "call") ? far_operand(operands, &writes) : NULL;
 		if (!strcmp(name, "call")) {
 			is_announced = is_hook_of_one_access(operands);
 		} else if (!strcmp(name, "rep") && !strncmp(operands, "movsq", 5)) {
 			announce(&lines[i], "(%rdi)", COPY_STRING);
-		} else if ((operand = far_operand(operands, &writes))) {
+		} else if (operand) {
 			if (!is_announced && size_of_move(name))
-				announce(&lines[i], operand, size_of_move(name) | writes * COPY_WRITES);
+				announce(&lines[i], operand,
+					 size_of_move(name) | writes * COPY_WRITES);
 			is_announced = false;
 		}
 	}

@@ -13,8 +13,15 @@ void first_thunk(void)
 	abort();
 }
 
-void cross(void) __attribute__((__alias__("first_thunk")));
-void wipe_frame(void) __attribute__((__alias__("first_thunk")));
+void cross(void)
+{
+	abort();
+}
+
+void wipe_frame(void)
+{
+	abort();
+}
 
 void cross_back(u64 value)
 {

@@ -169,7 +169,7 @@ static char *say_doubt(void)
 		return say_too_large();
 	if (step_news.limit)
 		return xasprintf("%s; check it with less", step_news.limit);
-	if (!step_news.has_threads && search.can_end && !search.succeeds && !search.finding_count)
+	if (step_news.threads == 1 && search.can_end && !search.succeeds && !search.finding_count)
 		return xasprintf(
 			"the program exits with status %d before it starts a thread; give it its arguments after --",
 			search.status);
@@ -180,6 +180,7 @@ static void state_bounds(struct result *result)
 {
 	char bound[64];
 
+	json_set_int(result->bounds, "threads", step_news.threads);
 	json_set_text(result->bounds, "memory", memory_name());
 	json_set_text(result->bounds, "fairness",
 		      options->fairness == FAIRNESS_STRONG ? "strong" : "weak");
@@ -238,7 +239,7 @@ static void list_outputs(struct result *result)
 static const char *say_scope(void)
 {
 	if (search.can_end)
-		return step_news.has_threads ? "the program can end" : "it starts no thread";
+		return step_news.threads > 1 ? "the program can end" : "it starts no thread";
 	if (!search.is_complete || search.finding_count || step_news.limit)
 		return NULL;
 	return step_news.assumes || step_news.clock_ran_out ? "no run that was followed ends" :

@@ -12,8 +12,8 @@
 bool is_program(const char *path);
 
 /* Loads the file if it is a program. There can be only one. */
-bool load_program(const char *path, const struct check_options *options);
+bool load_program(const char *path, const struct check_options *given);
 
-void check_program(struct result *result, const char *path, const struct check_options *options);
+void check_program(struct result *result, const char *path, const struct check_options *given);
 
 #endif /* SYNCDEMO_PROGRAM_H */

@@ -236,12 +236,12 @@ static bool is_in_dead_end(const struct region *region, u32 state)
 static void find_dead_end(bool knows_laps)
 {
 	struct dead_end found = { .knows_laps = knows_laps, .entry = NO_STATE };
+	struct region region = { .has_state = is_in_dead_end };
 	struct path path;
 
 	is_member = xcalloc(graph.states.count, sizeof(bool));
 	visit_all(judge_dead_end, &found);
-	if (found.entry != NO_STATE &&
-	    find_cycle(&path, &(struct region){ .has_state = is_in_dead_end }, FAIRNESS_WEAK))
+	if (found.entry != NO_STATE && find_cycle(&path, &region, FAIRNESS_WEAK))
 		report(SYNCDEMO_PROGRESS, path, found.stuck, "; and nothing can end that any more");
 	free(is_member);
 }

@@ -113,7 +113,8 @@ static u32 save(u32 past, u32 origin)
 	u32 key[1 + SAVED_LENGTH] = { past }, known = positions.count, position, ledger;
 	size_t length = 1 + space_save(key + 1), origin_length = 0;
 	const u32 *origin_key = origin ? position_of(origin, &origin_length) : NULL;
-	bool is_same = length == origin_length && !memcmp(key, origin_key, length * sizeof(u32));
+	bool is_same = origin_key && length == origin_length &&
+		       !memcmp(key, origin_key, length * sizeof(u32));
 
 	position = is_same ? variants[origin].position : intern(&positions, key, length);
 	if (position == known) {

@@ -68,7 +68,7 @@ struct search {
 extern struct search search;
 
 /* Searches, and again for as long as that learns something. */
-void search_program(const struct search_setup *setup);
+void search_program(const struct search_setup *given);
 
 /* It takes over the path, and drops it if its properties are already violated. */
 void add_finding(struct finding *finding);

@@ -119,6 +119,8 @@ static void fill_values(struct line *line, u64 before, u64 after, size_t size, e
 	line->is_signed = kind == VALUE_SIGNED;
 	line->before = (int64_t)(before << excess) >> excess;
 	line->value = (int64_t)(after << excess) >> excess;
+	if (kind == VALUE_POINTER || kind == VALUE_REAL)
+		line->value_text = say_value(after, size, kind);
 }
 
 static void finish_write(void)

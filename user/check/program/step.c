@@ -252,7 +252,8 @@ void do_chores(void)
 static void renew_slice(void)
 {
 	step_news.work += (run.slice - hooks.slice) / BLOCKS_PER_WORK;
-	run.slice = process->threads == 1 && step_rules.slice < FIRST_SLICE ? FIRST_SLICE : step_rules.slice;
+	run.slice = process->threads == 1 && step_rules.slice < FIRST_SLICE ? FIRST_SLICE :
+									      step_rules.slice;
 	hooks.slice = run.slice;
 }
 
@@ -335,7 +336,7 @@ void run_step(unsigned int actor, unsigned int choice)
 		step.past = history_close();
 }
 
-/* A thread that waits to join another will know all that that one knows. */
+/* A thread that waits to join another will know all that the other knows. */
 void update_active_threads(void)
 {
 	u64 active = 0;
@@ -374,6 +375,8 @@ struct thread *new_thread(void (*body)(void))
 		return NULL;
 	space_open_lot(index);
 	process->threads += process->threads < MAX_THREADS;
+	if (process->threads > step_news.threads)
+		step_news.threads = process->threads;
 	if (process->threads == 2)
 		renew_slice();
 	thread = thread_at(index);

@@ -41,8 +41,8 @@ struct step_news {
 	bool wants_recycling;
 	bool draws_numbers;
 	bool clock_ran_out;
-	bool has_threads;
 	bool assumes; /* a run was dropped for a false assumption */
+	unsigned int threads; /* the most lots that a run has used */
 	const char *limit; /* that kept a run from going on, or NULL */
 	u64 work; /* in steps of an ordinary size */
 };

@@ -186,7 +186,7 @@ static bool visit_at(const struct declaration *declaration, const char *base,
 	if (!strncmp(variable.name, "__", 2))
 		return false;
 	if (declaration->is_indirect)
-		memcpy(&variable.address, variable.address, sizeof(variable.address));
+		variable.address = *(const char *const *)variable.address;
 	return visit(&variable, data);
 }
 

@@ -119,12 +119,12 @@ static bool enter_element(FILE *out, Dwarf_Die *type, size_t *offset)
 	     end = dwarf_siblingof(&range, &range))
 		lengths[count++] = number_of(&range, DW_AT_count) ?:
 					   number_of(&range, DW_AT_upper_bound) + 1;
-	if (!count || !type_of(type, type) || !size_of(*type))
+	if (!count || !type_of(type, type))
 		return false;
 	strides[count - 1] = size_of(*type);
 	for (unsigned int i = count - 1; i; i--)
 		strides[i - 1] = strides[i] * lengths[i];
-	for (unsigned int i = 0; i < count; i++) {
+	for (unsigned int i = 0; i < count && strides[i]; i++) {
 		fprintf(out, "[%zu]", *offset / strides[i]);
 		*offset %= strides[i];
 	}
@@ -182,8 +182,9 @@ static long find_pointer(Dwarf_Die type, const char *address, const void *target
 				       size_of(*pointee) ?
 			       0 :
 			       -1;
-	if (tag == DW_TAG_array_type && type_of(&type, &part) && size_of(part) >= sizeof(target)) {
-		size_t stride = size_of(part), count = size_of(type) / stride;
+	if (tag == DW_TAG_array_type && type_of(&type, &part)) {
+		size_t stride = size_of(part),
+		       count = stride >= sizeof(target) ? size_of(type) / stride : 0;
 
 		for (size_t i = 0; i < count && i < MAX_ELEMENTS_SEARCHED; i++) {
 			found = find_pointer(part, address + i * stride, target, pointee);
