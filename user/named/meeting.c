@@ -5,10 +5,9 @@
  * At the module's barrier an arrival stands even if its seat closes, and a closed
  * seat breaks the object for good. So each meeting has an object of its own, and two
  * rounds: the first gathers, and the second proves that all are still there. If one
- * is not, the rest let go of the object, and so of its name, and gather at a new one.
+ * is not, the rest gather at a new object, since a broken one gives up its name.
  */
 #include <stdatomic.h>
-#include <stdlib.h>
 #include <sys/param.h>
 #include <unistd.h>
 
@@ -69,7 +68,7 @@ int meet(const char *name, unsigned int parties, u64 deadline)
 	struct syncdemo_create wanted = { .algorithm = "counter",
 					  .policy = SYNCDEMO_WAIT_PARK,
 					  .seats = parties };
-	unsigned int seed = getpid(), pause_us = 1000;
+	unsigned int pause_us = 1000;
 	int device = open_device(), err;
 	pthread_t watcher;
 
@@ -90,7 +89,6 @@ int meet(const char *name, unsigned int parties, u64 deadline)
 			return err;
 		if (syncdemo_after(0) >= deadline)
 			return -ETIMEDOUT;
-		/* At random, since each look at the old object keeps it alive for a moment. */
-		usleep(pause_us / 2 + rand_r(&seed) % (pause_us / 2));
+		usleep(pause_us);
 	}
 }

@@ -79,11 +79,15 @@ static _Noreturn void fail_in_use(int device, const char *name, const struct syn
 int join_named(int device, const char *name, const struct syncdemo_create *wanted,
 	       unsigned int join_flags)
 {
-	struct syncdemo_create request = *wanted;
-	int object = syncdemo_create_named(device, name, &request, NULL), seat;
+	struct syncdemo_create found;
+	int object, seat;
 
+	/* The object that is in the way may go before we have had a look at it. */
+	do
+		object = syncdemo_create_named(device, name, wanted, NULL);
+	while (object == -EEXIST && syncdemo_open_named(device, name, &found) == -ENOENT);
 	if (object == -EEXIST)
-		fail_in_use(device, name, &request);
+		fail_in_use(device, name, &found);
 	if (object == -ENOTTY)
 		fail("the loaded module is too old to have names; reload it, as 'syncdemo doctor' says");
 	if (object < 0) {
