@@ -172,6 +172,17 @@ static void check_perf(void)
 	trace_free(&trace);
 }
 
+/* Gives its path, to free(). */
+static char *write_trial(const char *name, const char *text)
+{
+	char *path = xasprintf("%s/%s", scratch_directory(), name);
+	FILE *file = fopen(path, "we");
+
+	if (!file || fputs(text, file) < 0 || fclose(file))
+		fail("cannot write %s: %s; set TMPDIR", path, strerror(errno));
+	return path;
+}
+
 static void check_compiler(void)
 {
 	static const char lock[] =
@@ -183,14 +194,18 @@ static void check_compiler(void)
 		"{ store(&lock->held, false); }\n"
 		"ALGORITHM(trial) = { .name = \"trial\", .kind = SYNCDEMO_KIND_LOCK, SHARED,\n"
 		"	.lock.acquire = take, .lock.release = give };\n";
-	char *path = xasprintf("%s/trial.c", scratch_directory());
-	FILE *file = fopen(path, "we");
+	char *checker = libexec_path("check");
+	char *program = write_trial("program.c",
+				    "#include <pthread.h>\nint main(void) { return 0; }\n");
+	char *algorithm = write_trial("lock.c", lock);
+	int status = run_tool((const char *const[]){ checker, program, NULL });
 
-	if (!file || fputs(lock, file) < 0 || fclose(file))
-		fail("cannot write %s: %s; set TMPDIR", path, strerror(errno));
-	free(libexec_path("check"));
-	load_external(path, EXTERNAL_TO_RUN);
-	free(path);
+	if (status)
+		fail("'syncdemo check' cannot check the smallest program");
+	load_external(algorithm, EXTERNAL_TO_RUN);
+	free(algorithm);
+	free(program);
+	free(checker);
 }
 
 static void check_qemu(void)
