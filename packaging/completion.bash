@@ -46,9 +46,12 @@ _syncdemo() {
 		words="--help --version $("$program" --help | sed -n 's/^  \([a-z]*\) .*/\1/p')"
 	elif [[ $current == -* ]]; then
 		words=$("$program" "$subcommand" --help | sed '/^Examples:/,$d' | grep -oe '--[a-z][a-z-]*')
-	elif [[ $previous =~ ^--(via|wait|mode|memory|fairness|volatile)$ ]]; then
+	elif [[ $previous =~ ^--(via|wait|mode|memory|fairness|volatile|reduce)$ ]]; then
 		words=$(_syncdemo_choices "$program" "$subcommand" "$previous")
 		[[ $current != *,* ]] || before=${current%,*}, current=${current##*,}
+	elif [[ $previous == -I ]]; then
+		mapfile -t COMPREPLY < <(compgen -d -- "$current")
+		return
 	elif [[ $previous == --with && $subcommand == lock ]]; then
 		words=$(_syncdemo_entries "$program" 'lock|rwlock|semaphore')
 	elif [[ $previous == --with || ($subcommand =~ ^(stress|check|bench)$ && $previous != -*) ]]; then

@@ -42,7 +42,9 @@ completes syncdemo lock name -- syncdem
 completes "" lock name -- ls --sl
 completes mapped stress ticket --via ma
 completes ioctl,mapped bench ticket --via ioctl,ma
-completes tso check --memory t
+completes c11 check --memory c
+completes relaxed check --volatile r
+completes --outputs check program.c --out
 completes perf doctor pe
 
 finish

@@ -6,6 +6,7 @@ const MOST_ROWS = 400; // of a longer run, the table has those around the presen
 const THREAD_COLOURS = 8;
 
 const valueText = ({ value, value_text: text }) => text ?? String(value);
+const byName = new Intl.Collator("en", { numeric: true }).compare;
 const placeText = line => line?.file ? `${line.file}:${line.line}` : "";
 
 // What a variable held before the first line that names it.
@@ -211,6 +212,6 @@ class Stepper {
 			["variable", variable => variable, "code"],
 			["value", variable => values.get(variable), "code"],
 			["", was, "faint"],
-		], [...values.keys()], variable => was(variable) ? "present" : "")];
+		], [...values.keys()].sort(byName), variable => was(variable) ? "present" : "")];
 	}
 }
