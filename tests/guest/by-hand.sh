@@ -4,6 +4,11 @@
 
 . tests/lib/tap.sh
 
+if [[ $SYNCDEMO_KERNEL == 6.1 ]]; then
+	skip "the tour" "it is slow, and the same on every kernel"
+	finish
+fi
+
 # A reader takes time between commands. Here "syncdemo ps" is repeated in its place.
 cat >"$scratch/tour" <<'SCRIPT'
 # The page's lines are in the output, whatever their numbers, times and order.

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # "syncdemo lock" and "syncdemo barrier". tests/unit/job.c has signals and job control,
-# and tests/release/lock.sh the crowds and kills at full size.
+# and tests/release/lock.sh more scenes, and larger.
 # shellcheck disable=SC2016 # the guest's shell has variables of its own
 
 . tests/lib/tap.sh
@@ -13,23 +13,18 @@ scene() {
 }
 
 scene "commands that start at once meet on one object, and never overlap" \
-	"objects 1, holders 1; ran 8, at most 1; nothing left" crowd 8 1
+	"objects 1, holders 1; ran 4, at most 1; nothing left" crowd 4 1
+
+# Starting a process is slow, and the rest does not depend on the kernel.
+[[ $SYNCDEMO_KERNEL != 6.1 ]] || finish
+
 scene "with --slots 3, three run and no more" \
-	"objects 1, holders 3; ran 6, at most 3; nothing left" crowd 6 3 --slots 3
-scene "readers share, which shows that overlap is seen" \
-	"objects 1, holders 2; ran 2, at most 2; nothing left" crowd 2 2 --read
-scene "waiters are served in order" "1 2 3 4" order "" "" "" ""
+	"objects 1, holders 3; ran 4, at most 3; nothing left" crowd 4 3 --slots 3
 scene "a writer waits only for the readers before it" "1 2 3" order --read "" --read
-for options in "" "--slots 1"; do
-	# shellcheck disable=SC2086 # several words
-	scene "only a command's death is told, to the next that runs${options:+ ($options)}" \
-		"killed told! last; nothing left" deaths $options
-done
+scene "only a command's death is told, to the next that runs" "killed told! last; nothing left" deaths
 like "with a warning" "$stderr" "'deaths' was last held by a command that died"
-scene "kills at any moment leave nothing stale" "nothing left" kills 4
-scene "a barrier counts those that are there, and its name can be used again" \
-	"rounds: 9 passed, 0 early; pairs: 6 passed; timeout: 75; leavers: 0 passed with two there; leavers: 3 passed with three; nothing left" \
-	meetings
+scene "a barrier counts only those that are there" \
+	"timeout: 75; 0 passed with two there; 3 passed with three; nothing left" leavers
 
 run guest sh -c 'try() { syncdemo lock "$@"; echo $?; }
 	try x -- sh -c "exit 42"

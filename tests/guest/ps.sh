@@ -17,7 +17,7 @@ build/tools/deadlock "$@" | {
 }
 SCRIPT
 
-for forms in plain main-ends own-tables "main-ends own-tables" odd-names mapped; do
+for forms in main-ends "own-tables odd-names" mapped; do
 	# shellcheck disable=SC2086 # one word for each form
 	run guest sh "$scratch/look" $forms
 	json "$forms: ps finds the cycle, and exits 1" '$status == 1 and

@@ -19,8 +19,9 @@ let_go() {
 until_true() {
 	tries=0
 	until "$@"; do
-		[ $((tries += 1)) -lt 2000 ] || { echo "never true: $*" && exit 1; }
-		sleep 0.02
+		[ $((tries += 1)) -lt 200 ] || { echo "never true: $*" && exit 1; }
+		# Ever more rarely, since looking takes the CPU from what is awaited.
+		sleep "$((tries * 2))e-2"
 	done
 }
 
@@ -44,4 +45,9 @@ stay() {
 	# shellcheck disable=SC2016 # for the command's shell
 	syncdemo lock "$@" -- sh -c 'echo $$ >"$0.pid"; echo "$0${SYNCDEMO_OWNER_DIED:+!}" >>log
 		read -r _ <&3' "$word" &
+}
+
+# party NAME PARTIES WORD: logs the word once it has passed that barrier.
+party() {
+	syncdemo barrier "$1" --parties "$2" --timeout 200s && echo "$3" >>log
 }
