@@ -182,10 +182,10 @@ unsigned int history_newest(u64 base); /* its position */
 const struct race *history_perform(const struct atomic *atomic, const struct outcome *outcome);
 
 /*
- * lessons.c. A store is *quiet*, and needs no step of its own, if nothing could come between
- * it and its thread's access before but a load that would then only spin. Each is taken to be
- * until the code at its @place is found not to be. This gives a number for a quiet store over
- * the value @old, or else 0.
+ * lessons.c. An access is *quiet*, and needs no step of its own, if nothing that conflicts with
+ * it could come between it and its thread's access before, but a load that would then only
+ * spin. Each load and store is taken to be until the code at its @place is found not to be.
+ * This gives a number for a quiet one, or else 0. A store replaces the value @old.
  */
 unsigned int history_quiet_site(u64 place, u64 old, int order);
 u64 history_replaced_by(unsigned int quiet_site);

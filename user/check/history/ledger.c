@@ -77,7 +77,13 @@ static void compare_atomics(const struct use *earlier, const struct use *later, 
 		if (wider->size <= 8 && wider->address % wider->size == 0)
 			learn_wide(wider->address, end_of(wider));
 	}
-	if (is_ordered || !earlier->quiet_site)
+	if (is_ordered || !((earlier->kind | later->kind) & USE_WRITES))
+		return;
+	if (later->quiet_site && is_load) {
+		history_learn_loud(later->quiet_site);
+		return;
+	}
+	if (!earlier->quiet_site)
 		return;
 	learn_noticed(earlier->quiet_site);
 	if (is_load && !lessons.keeps_some_past &&
@@ -100,6 +106,13 @@ static bool is_like(const struct use *row, const struct use *use)
 {
 	return row->kind == use->kind && !(row->kind & USE_ATOMIC) && row->thread == use->thread &&
 	       !holders_compare(&row->known, &use->known);
+}
+
+/* Others get their chance to notice a quiet access only after the step that it is in. */
+static bool must_stay(const struct use *row, const struct use *use)
+{
+	return row->quiet_site && row->quiet_site != use->quiet_site &&
+	       row->thread == use->thread && use->kind & USE_ATOMIC;
 }
 
 /* A loop over an array makes one row. */
@@ -133,8 +146,7 @@ const struct race *ledger_add(const struct use *use, enum entry entry)
 			return NULL;
 		if (entry != ENTRY_EXPECTED && !is_ordered && conflicts(row->kind, use->kind))
 			return race_with(row, use->address);
-		if (!is_ordered || !stands_for(use->kind, row->kind) ||
-		    (use->quiet_site && row->quiet_site && use->quiet_site != row->quiet_site) ||
+		if (!is_ordered || !stands_for(use->kind, row->kind) || must_stay(row, use) ||
 		    cut(i, use->address, end_of(use)))
 			i++;
 	}

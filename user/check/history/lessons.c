@@ -17,7 +17,7 @@ struct history_news history_news;
 struct doubts history_doubts;
 struct lessons lessons;
 
-static struct intern addresses, places, quiet_stores;
+static struct intern addresses, places, quiet_sites;
 static struct lesson *by_address;
 static struct site *sites;
 static size_t addresses_capacity, sites_capacity;
@@ -52,19 +52,19 @@ unsigned int history_quiet_site(u64 place, u64 old, int order)
 	if (sites[number].is_loud)
 		return 0;
 	sites[number].is_weak |= order != __ATOMIC_SEQ_CST;
-	quiet_stores.width = 3;
-	number = intern(&quiet_stores, (u32[]){ number, (u32)old, (u32)(old >> 32) }, 3);
+	quiet_sites.width = 3;
+	number = intern(&quiet_sites, (u32[]){ number, (u32)old, (u32)(old >> 32) }, 3);
 	return number < UINT16_MAX ? number + 1 : 0;
 }
 
-static const u32 *quiet_store(unsigned int quiet_site)
+static const u32 *quiet_key(unsigned int quiet_site)
 {
-	return quiet_stores.values + 3 * (quiet_site - 1);
+	return quiet_sites.values + 3 * (quiet_site - 1);
 }
 
 u64 history_replaced_by(unsigned int quiet_site)
 {
-	return quiet_store(quiet_site)[1] | (u64)quiet_store(quiet_site)[2] << 32;
+	return quiet_key(quiet_site)[1] | (u64)quiet_key(quiet_site)[2] << 32;
 }
 
 static void spoil(void)
@@ -82,7 +82,7 @@ void learn_weak(void)
 /* Its order did not matter while no other thread could notice it. */
 void learn_noticed(unsigned int quiet_site)
 {
-	if (sites[*quiet_store(quiet_site)].is_weak && facts.setup.rules != RULES_SC &&
+	if (sites[*quiet_key(quiet_site)].is_weak && facts.setup.rules != RULES_SC &&
 	    !lessons.is_weak)
 		learn_weak();
 }
@@ -101,7 +101,7 @@ void learn_heads(u64 address)
 
 void history_learn_loud(unsigned int quiet_site)
 {
-	sites[*quiet_store(quiet_site)].found_loud = true;
+	sites[*quiet_key(quiet_site)].found_loud = true;
 	history_news.learned = true;
 }
 
@@ -140,7 +140,7 @@ void history_unlearn(void)
 {
 	intern_clear(&addresses);
 	intern_clear(&places);
-	intern_clear(&quiet_stores);
+	intern_clear(&quiet_sites);
 	lessons = (struct lessons){};
 	holders_unlearn();
 }

@@ -43,12 +43,17 @@ static void locate(struct atomic *atomic)
 	atomic->latest = value_at(atomic->base, atomic->width);
 }
 
+/* A load that the step has made before is a spin, which must let others run. */
 static unsigned int quiet_site_of(const struct atomic *atomic)
 {
-	if (atomic->op != ATOMIC_STORE || !step_rules.merges || !would_suspend(MOVES_IF_LOCKED, 1))
+	uintptr_t place = (uintptr_t)registers_place(&self->registers);
+	bool is_load = atomic->op == ATOMIC_LOAD;
+
+	if (atomic->op > ATOMIC_STORE || !step_rules.merges ||
+	    (is_load && comes_round(place ^ atomic->address << 20)) ||
+	    !would_suspend(is_load ? MOVES_NOT : MOVES_IF_LOCKED, 1))
 		return 0;
-	return history_quiet_site((uintptr_t)registers_place(&self->registers), atomic->latest,
-				  atomic->order);
+	return history_quiet_site(place, is_load ? 0 : atomic->latest, atomic->order);
 }
 
 /* Only the load that a step begins with can be tried again on another value. */
@@ -66,6 +71,7 @@ static void hand_over_doubts(const struct atomic *atomic, bool begins_step)
 static unsigned int choose_outcome(struct atomic *atomic)
 {
 	const void *address = (const void *)(uintptr_t)atomic->address;
+	enum mover mover = MOVES_IF_LOCKED;
 	unsigned int count, choice;
 
 	if (atomic->address % atomic->size)
@@ -75,12 +81,13 @@ static unsigned int choose_outcome(struct atomic *atomic)
 	locate(atomic);
 	count = history_outcomes(atomic, outcomes);
 	atomic->quiet_site = count == 1 ? quiet_site_of(atomic) : 0;
-	if (atomic->op == ATOMIC_LOAD && step_rules.merges &&
-	    would_suspend(MOVES_IF_LOCKED, count)) {
+	if (atomic->quiet_site)
+		mover = atomic->op == ATOMIC_LOAD ? MOVES_FREELY : MOVES_LEFT;
+	if (atomic->op == ATOMIC_LOAD && step_rules.merges && would_suspend(mover, count)) {
 		witness_use(address, atomic->size, USE_ATOMIC, "is about to read");
 		history_expect(atomic);
 	}
-	choice = take_turn(atomic->quiet_site ? MOVES_LEFT : MOVES_IF_LOCKED, count);
+	choice = take_turn(mover, count);
 	check_bounds(address, atomic->size, atomic->op != ATOMIC_LOAD);
 	return choice;
 }

@@ -140,11 +140,14 @@ static void take_findings(struct result *result, unsigned int properties)
 
 static char *say_too_large(void)
 {
-	struct path path = path_to(graph.states.count - 1);
+	struct path path;
 	char *growth, *why;
 
+	if (graph.end == SEARCH_INTERRUPTED)
+		return xasprintf("%s", graph_shortfall());
+	path = path_to(graph.states.count - 1);
 	path.length -= path.length && !is_running(path_end(&path));
-	growth = graph.end == SEARCH_INTERRUPTED ? NULL : find_growth(&path);
+	growth = find_growth(&path);
 	why = xasprintf(
 		"%s; %s%s. Or allow more with --max-states",
 		graph.end == SEARCH_STOPPED ? "there are too many states" : graph_shortfall(),

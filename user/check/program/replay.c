@@ -6,7 +6,7 @@
 #include "testimony.h"
 
 /* A variable is said to grow if one run gives it so many values. */
-#define MANY_VALUES 12
+#define MANY_VALUES 24
 #define MAX_BYTES_COMPARED (64 << 10)
 
 static void take_edge(const struct path *path, size_t i)

@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * What a program can do next depends on its memory and on the memory model's past, which
- * together are its *position*. The ledger only watches, and its rows do not affect each
- * other. So a position that is reached again is a new state only if its ledger has a row
- * that no earlier one covers, and the states grow with the sum of the rows' variety where
- * they would otherwise grow with its product.
+ * The steps from each state, and what the search notes of how they end.
  */
 #include <stdlib.h>
 
@@ -28,112 +24,14 @@
 #define LONG_SLICE (1L << 16)
 #define LONGEST_SLICE (1L << 28)
 
-/* The engine's states are the numbers of these. */
-struct variant {
-	u32 position, ledger;
-	u32 next; /* of the same position, or 0 */
-};
-
-enum {
-	VARIANT_EXITED,
-	VARIANT_LOST, /* to a violation or a bound */
-	FIRST_VARIANT,
-};
-
 struct search search;
 
 static struct search_setup setup;
-static struct intern positions; /* each is the past, and then a saved state */
-static struct variant *variants;
-static u32 *first_variants;
-static size_t variants_capacity, first_variants_capacity, laps_capacity;
+static size_t laps_capacity;
 static struct intern spins; /* each is a thread and a value; see would_spin() */
 static bool *spin_answers;
 static size_t spin_answers_capacity;
-static u32 variant_count, stop_at, preemptions, new_preemptions;
-
-static const u32 *position_of(u32 variant, size_t *length)
-{
-	return interned(&positions, variants[variant].position, length);
-}
-
-static void load(u32 variant)
-{
-	size_t length;
-	const u32 *position = position_of(variant, &length);
-
-	space_restore(position + 1, length - 1);
-	history_open(*position, variants[variant].ledger);
-	update_active_threads();
-}
-
-void load_first_state(void)
-{
-	u32 unused[SAVED_LENGTH];
-
-	space_save(unused);
-	load(FIRST_VARIANT);
-}
-
-bool is_running(u32 state)
-{
-	return *graph_state(state) >= FIRST_VARIANT;
-}
-
-const struct thread *thread_in(u32 state, unsigned int thread)
-{
-	size_t length;
-	const u32 *position = position_of(*graph_state(state), &length);
-
-	return saved_thread(2 + thread < length ? position[2 + thread] : 0);
-}
-
-u64 live_threads(u32 state)
-{
-	size_t length;
-	u64 live = 0;
-
-	position_of(*graph_state(state), &length);
-	for (unsigned int thread = 0; 2 + thread < length; thread++)
-		live |= (u64)(thread_in(state, thread)->status == THREAD_LIVE) << thread;
-	return live;
-}
-
-static u32 add_variant(u32 position, u32 ledger, u32 next)
-{
-	variants = grow(variants, &variants_capacity, variant_count + 1, sizeof(*variants));
-	variants[variant_count] = (struct variant){ position, ledger, next };
-	first_variants[position] = variant_count;
-	return variant_count++;
-}
-
-/* Saves the state that is in memory, which a step from @origin has led to. */
-static u32 save(u32 past, u32 origin)
-{
-	u32 key[1 + SAVED_LENGTH] = { past }, known = positions.count, position, ledger;
-	size_t length = 1 + space_save(key + 1), origin_length = 0;
-	const u32 *origin_key = origin ? position_of(origin, &origin_length) : NULL;
-	bool is_same = origin_key && length == origin_length &&
-		       !memcmp(key, origin_key, length * sizeof(u32));
-
-	position = is_same ? variants[origin].position : intern(&positions, key, length);
-	if (position == known) {
-		first_variants = grow(first_variants, &first_variants_capacity, known + 1,
-				      sizeof(u32));
-		return add_variant(position, setup.watches ? history_keep_ledger() : 0, 0);
-	}
-	if (!setup.watches)
-		return first_variants[position];
-	for (u32 each = first_variants[position]; each && setup.merges_ledgers;
-	     each = variants[each].next)
-		if (history_is_covered(variants[each].ledger))
-			return is_same ? origin : each;
-	ledger = history_keep_ledger();
-	for (u32 each = first_variants[position]; each; each = variants[each].next)
-		if (variants[each].ledger == ledger)
-			return each;
-	return add_variant(position, ledger, first_variants[position]);
-}
+static u32 stop_at, preemptions, new_preemptions;
 
 static bool has_learned(void)
 {
@@ -191,10 +89,9 @@ static bool needs_longer_slices(void)
 
 static void note_preemption(u32 origin, u32 parts_before, u32 positions_before)
 {
-	size_t length;
-	const struct thread *before = saved_thread(position_of(origin, &length)[2 + step.actor]);
+	const struct thread *before = saved_thread(thread_number(origin, step.actor));
 
-	preemptions += positions.count != positions_before;
+	preemptions += position_count() != positions_before;
 	new_preemptions += before->service == &preemption && saved_parts() != parts_before;
 	if (needs_longer_slices()) {
 		step_news.learned = true;
@@ -205,10 +102,10 @@ static void note_preemption(u32 origin, u32 parts_before, u32 positions_before)
 /* Gives where the step that has just been taken leads. */
 static u32 end_of_step(u32 origin)
 {
-	u32 unused[SAVED_LENGTH], parts_before = saved_parts(), known = positions.count, next;
+	u32 unused[SAVED_LENGTH], parts_before = saved_parts(), known = position_count(), next;
 
 	if (step.end == STEP_TAKEN && !history_news.spoiled) {
-		next = save(step.past, origin);
+		next = state_save(step.past, origin);
 		if (step.was_preempted)
 			note_preemption(origin, parts_before, known);
 		return next;
@@ -231,18 +128,18 @@ static bool would_spin(u32 origin, unsigned int thread, struct range target, u64
 {
 	u32 before[SAVED_LENGTH], after[SAVED_LENGTH];
 	size_t length;
-	u32 key[] = { position_of(origin, &length)[2 + thread], (u32)value, (u32)(value >> 32) };
+	u32 key[] = { thread_number(origin, thread), (u32)value, (u32)(value >> 32) };
 	u32 known = spins.count, number = intern(&spins, key, ARRAY_SIZE(key));
 
 	if (number != known)
 		return spin_answers[number];
-	load(origin);
+	state_load(origin);
 	memcpy(target.start, &value, target.size);
 	length = space_save(before);
 	run_step(thread, 0);
 	spin_answers = grow(spin_answers, &spin_answers_capacity, number + 1, sizeof(bool));
 	spin_answers[number] = space_save(after) == length && step.end == STEP_TAKEN &&
-			       step.events == EVENT_POLLED &&
+			       step.events == EVENT_POLLED && step_has_just_begun() &&
 			       !memcmp(before, after, length * sizeof(u32));
 	return spin_answers[number];
 }
@@ -268,7 +165,7 @@ static bool expand_thread(u32 origin, unsigned int thread, bool *is_loaded)
 		u32 next;
 
 		if (!*is_loaded)
-			load(origin);
+			state_load(origin);
 		run_step(thread, choice);
 		*is_loaded = step.end == STEP_BLOCKED;
 		if (step.end == STEP_BLOCKED)
@@ -312,7 +209,7 @@ static void expand(const u32 *state)
 		graph_leave_open();
 	if (*state < FIRST_VARIANT)
 		return;
-	load(*state);
+	state_load(*state);
 	threads = process->threads;
 	for (unsigned int thread = 0; thread < threads && !history_news.spoiled; thread++)
 		can_move |= expand_thread(*state, thread, &is_loaded);
@@ -320,7 +217,7 @@ static void expand(const u32 *state)
 	if (history_news.spoiled) {
 		graph_leave_open();
 	} else if (!can_move) {
-		load(*state);
+		state_load(*state);
 		note_standstill();
 	}
 	if (has_learned())
@@ -332,7 +229,7 @@ static void expand(const u32 *state)
 static void first_state(u32 *state)
 {
 	start_program();
-	*state = save(history_close(), 0);
+	*state = state_save(history_close(), 0);
 }
 
 static bool never(const u32 *state)
@@ -347,8 +244,7 @@ static bool never_rests(const u32 *state, unsigned int actor)
 
 static size_t bytes(void)
 {
-	return space_bytes() + history_bytes() + outputs_bytes() + intern_bytes(&positions) +
-	       variant_count * (sizeof(*variants) + sizeof(u32)) +
+	return space_bytes() + history_bytes() + outputs_bytes() + states_bytes() +
 	       graph.edge_count * sizeof(*search.laps);
 }
 
@@ -370,9 +266,8 @@ static void begin_search(void)
 		free(search.findings[--search.finding_count].path.edges);
 	intern_clear(&search.outputs);
 	search = (struct search){ .outputs.width = 1, .laps = search.laps };
-	intern_clear(&positions);
+	states_begin(setup.watches, setup.merges_ledgers);
 	intern_clear(&spins);
-	variant_count = FIRST_VARIANT;
 	preemptions = 0;
 	new_preemptions = 0;
 	stop_at = UINT32_MAX;

@@ -6,7 +6,7 @@
 #define SYNCDEMO_PROGRAM_SEARCH_H
 
 #include "check/engine/liveness.h"
-#include "step.h"
+#include "states.h"
 
 #define MAX_FINDINGS 8
 
@@ -72,13 +72,6 @@ void search_program(const struct search_setup *given);
 
 /* It takes over the path, and drops it if its properties are already violated. */
 void add_finding(struct finding *finding);
-
-void load_first_state(void);
-
-/* Is the program still running in this state of the graph? Only then has it threads. */
-bool is_running(u32 state);
-u64 live_threads(u32 state);
-const struct thread *thread_in(u32 state, unsigned int thread);
 
 /* Waiting for another to end, or in pause(), a thread is not itself kept from anything. */
 static inline bool is_idle(const struct thread *thread)

@@ -9,7 +9,7 @@
 
 /* Threads that only have to be told to go on do so within the step, up to so many. */
 #define MAX_FOLLOWERS 128
-#define MAX_RESTS 8
+#define MAX_MARKS 32
 #define MAX_CHORES 4
 
 /* The checker's few functions that run on the program's stack use less than this. */
@@ -38,8 +38,8 @@ static struct {
 	bool is_exiting;
 	bool leads; /* it is the step's actor */
 	enum mover may_merge; /* the last sort of operation that may still share its step */
-	unsigned int rest_count;
-	const char *rests[MAX_RESTS];
+	unsigned int mark_count;
+	u64 marks[MAX_MARKS];
 } run;
 
 void end_step(enum step_end end)
@@ -147,7 +147,8 @@ unsigned int take_turn(enum mover mover, unsigned int ways)
 		suspend();
 	if (run.has_begun) {
 		run.has_merged = true;
-		run.may_merge = MOVES_LEFT;
+		if (mover != MOVES_FREELY)
+			run.may_merge = MOVES_LEFT;
 		return 0;
 	}
 	if (!ways)
@@ -185,16 +186,22 @@ void await_turn(enum mover mover, enum want want, void *object, bool available)
 	self->object = NULL;
 }
 
+bool comes_round(u64 mark)
+{
+	for (unsigned int i = 0; i < run.mark_count; i++)
+		if (run.marks[i] == mark)
+			return true;
+	if (run.mark_count == MAX_MARKS)
+		return true;
+	run.marks[run.mark_count++] = mark;
+	return false;
+}
+
 void take_rest(void)
 {
-	const char *place = registers_place(&self->registers);
-	bool is_loop = run.rest_count == MAX_RESTS;
-
-	for (unsigned int i = 0; i < run.rest_count; i++)
-		is_loop |= run.rests[i] == place;
-	if (is_loop || !run.has_begun || !step_rules.merges)
+	if (comes_round((uintptr_t)registers_place(&self->registers)) || !run.has_begun ||
+	    !step_rules.merges)
 		take_turn(MOVES_NOT, 1);
-	run.rests[run.rest_count++] = place;
 }
 
 int preempt(void)
@@ -217,16 +224,9 @@ int return_from_main(void)
 	return 0;
 }
 
-static int begin_thread(void)
-{
-	take_turn(MOVES_NOT, 1);
-	return 0;
-}
-
 const struct service preemption = { .code = (void (*)(void))preempt };
 const struct service chores_only = { .code = (void (*)(void))do_nothing };
 const struct service main_return = { .code = (void (*)(void))return_from_main };
-static const struct service beginning = { .code = (void (*)(void))begin_thread };
 
 void add_chore(void (*chore)(void))
 {
@@ -248,8 +248,7 @@ void do_chores(void)
 		stack_dies(hooks.low_water, dead_top);
 }
 
-/* Counts what has been run, and gives a new slice. */
-static void renew_slice(void)
+void renew_slice(void)
 {
 	step_news.work += (run.slice - hooks.slice) / BLOCKS_PER_WORK;
 	run.slice = process->threads == 1 && step_rules.slice < FIRST_SLICE ? FIRST_SLICE :
@@ -269,7 +268,7 @@ static void run_thread(struct thread *thread, bool leads)
 	run.is_exiting = false;
 	run.leads = leads;
 	run.may_merge = MOVES_LEFT;
-	run.rest_count = 0;
+	run.mark_count = 0;
 	hooks.slice = 0;
 	run.slice = 0;
 	renew_slice();
@@ -334,97 +333,4 @@ void run_step(unsigned int actor, unsigned int choice)
 	}
 	if (step.end == STEP_TAKEN)
 		step.past = history_close();
-}
-
-/* A thread that waits to join another will know all that the other knows. */
-void update_active_threads(void)
-{
-	u64 active = 0;
-
-	for (unsigned int i = 0; i < process->threads; i++) {
-		const struct thread *thread = thread_at(i);
-
-		if (thread->status == THREAD_LIVE &&
-		    (thread->want != WANTS_JOIN || !blocker_of(thread) || step_rules.has_cancels))
-			active |= 1ULL << i;
-	}
-	history_set_active(active);
-}
-
-/* One that has not been used is preferred, so that a stale pthread_t is noticed. */
-static unsigned int free_lot(void)
-{
-	unsigned int index = process->threads < MAX_THREADS ? process->threads : 1;
-
-	while (index < process->threads && thread_at(index)->status != THREAD_UNUSED)
-		index++;
-	return index;
-}
-
-bool threads_are_left(void)
-{
-	return free_lot() < MAX_THREADS;
-}
-
-struct thread *new_thread(void (*body)(void))
-{
-	unsigned int index = free_lot();
-	struct thread *thread;
-
-	if (index == MAX_THREADS)
-		return NULL;
-	space_open_lot(index);
-	process->threads += process->threads < MAX_THREADS;
-	if (process->threads > step_news.threads)
-		step_news.threads = process->threads;
-	if (process->threads == 2)
-		renew_slice();
-	thread = thread_at(index);
-	*thread = (struct thread){
-		.service = &beginning, .index = index, .status = THREAD_LIVE, .is_ready = true
-	};
-	if (image.tls.size)
-		memcpy((char *)locals_of(index) + space.tls_offset, image.tls.start,
-		       image.tls.size);
-	registers_begin(&thread->registers, (char *)locals_of(index), body);
-	update_active_threads();
-	return thread;
-}
-
-void start_program(void)
-{
-	self = new_thread(run_main);
-	history_open(0, 0);
-	library_begin();
-}
-
-bool frame_is_sound(struct frame frame, const struct thread *thread)
-{
-	return (char *)frame.base >= thread->registers.sp && !((uintptr_t)frame.base % 8) &&
-	       (char *)frame.base + 2 * sizeof(void *) <= (char *)locals_of(thread->index);
-}
-
-bool frame_leave(struct frame *frame, const struct thread *thread)
-{
-	do {
-		if (!frame_is_sound(*frame, thread) || frame->base[0] <= (void *)frame->base)
-			return false;
-		frame->place = frame->base[1];
-		frame->base = frame->base[0];
-	} while (!lies_in(frame->place, image.code));
-	return true;
-}
-
-/* The place is NULL if none of the program's code is under way. */
-struct frame frame_of(const struct thread *thread)
-{
-	struct frame frame = { .base = thread->registers.frame };
-
-	if (!thread->registers.sp)
-		return (struct frame){};
-	frame.place = thread == self && hooks.fault_place ? hooks.fault_place :
-							    registers_place(&thread->registers);
-	if (!lies_in(frame.place, image.code) && !frame_leave(&frame, thread))
-		return (struct frame){};
-	return frame;
 }

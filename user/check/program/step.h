@@ -99,7 +99,7 @@ extern struct step_rules step_rules;
 extern struct step_news step_news;
 extern struct step step;
 
-/* Makes the first state, in which main() is about to begin. */
+/* threads.c. Makes the first state, in which main() is about to begin. */
 void start_program(void);
 
 /* Takes the step in "step" from the state that is in memory. */
@@ -110,6 +110,7 @@ extern struct thread *self;
 
 /* How an operation commutes with those of other threads, which decides if it needs a step. */
 enum mover {
+	MOVES_FREELY, /* none can affect it, or be affected */
 	MOVES_LEFT, /* none could have been affected by its coming sooner, as with an unlock */
 	MOVES_IF_ACQUIRED, /* a post: it may follow any acquisition */
 	MOVES_IF_LOCKED, /* most: it may follow the taking of a lock, which could have waited */
@@ -132,6 +133,9 @@ bool step_has_just_begun(void); /* Its actor has taken one turn, and no more. */
 /* The same for an operation that needs @object, and waits unless it is @available. */
 void await_turn(enum mover mover, enum want want, void *object, bool available);
 
+/* Has the running thread been at @mark before in this step, or at too many to tell? */
+bool comes_round(u64 mark);
+
 /* Time passes. It needs a step only if the thread is going round a loop. */
 void take_rest(void);
 
@@ -151,7 +155,10 @@ __printf(3, 4) _Noreturn void violate(unsigned int properties, const char *failu
 				      const char *format, ...);
 __printf(1, 2) _Noreturn void refuse(const char *format, ...);
 
-/* Takes a lot for a thread that will run @body. */
+/* Counts the blocks that the running thread has run, and gives it a new slice. */
+void renew_slice(void);
+
+/* threads.c. Takes a lot for a thread that will run @body. */
 struct thread *new_thread(void (*body)(void));
 bool threads_are_left(void);
 void update_active_threads(void);
@@ -159,7 +166,7 @@ void update_active_threads(void);
 /* Runs @chore before the next service. */
 void add_chore(void (*chore)(void));
 
-/* Where in the program a thread is, and the frame there. */
+/* frames.c. Where in the program a thread is, and the frame there. */
 struct frame {
 	const char *place;
 	void **base;
