@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <time.h>
 
-#include "compile.h"
-#include "image.h"
-#include "output.h"
+#include "compile/compile.h"
+#include "process/image.h"
+#include "process/output.h"
 #include "program.h"
 #include "replay.h"
 

@@ -7,10 +7,10 @@
  */
 #include <stdlib.h>
 
-#include "assembly.h"
-#include "image.h"
+#include "compile/assembly.h"
+#include "process/image.h"
+#include "process/symbols.h"
 #include "search.h"
-#include "symbols.h"
 
 #define LOOKS (EVENT_POLLED | EVENT_READ)
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <stdlib.h>
 
-#include "image.h"
+#include "process/image.h"
 #include "replay.h"
-#include "testimony.h"
+#include "witness/testimony.h"
 
 /* A variable is said to grow if one run gives it so many values. */
 #define MANY_VALUES 24

@@ -4,8 +4,8 @@
  */
 #include <stdlib.h>
 
-#include "access.h"
-#include "output.h"
+#include "process/access.h"
+#include "process/output.h"
 #include "search.h"
 
 /* What costs about as much as an ordinary step. */

@@ -6,7 +6,7 @@
 #ifndef SYNCDEMO_PROGRAM_STATES_H
 #define SYNCDEMO_PROGRAM_STATES_H
 
-#include "step.h"
+#include "process/step.h"
 
 enum {
 	VARIANT_EXITED,

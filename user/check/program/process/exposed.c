@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "dead.h"
-#include "instruction.h"
+#include "check/program/compile/dead.h"
+#include "check/program/compile/instruction.h"
 #include "symbols.h"
 
 #define NO_OPERATION 0x90 /* Only x86's frames are zeroed. */

@@ -95,10 +95,6 @@ void wipe_frame(void);
 void announce_copy(void);
 extern const struct service copying __attribute__((__visibility__("hidden")));
 
-/* What is pushed is a size, or these. */
-#define COPY_WRITES 32
-#define COPY_STRING 64 /* of 8-byte words, from the other address */
-
 /* step.c */
 void do_chores(void);
 

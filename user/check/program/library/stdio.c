@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "check/program/output.h"
+#include "check/program/process/output.h"
 #include "library.h"
 
 #define USUAL_LENGTH 255

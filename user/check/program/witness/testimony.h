@@ -7,8 +7,8 @@
 
 #include "check/engine/path.h"
 #include "check/explain/result.h"
-#include "symbols.h"
-#include "witness.h"
+#include "check/program/process/symbols.h"
+#include "check/program/process/witness.h"
 
 #define MAX_HELD 16
 

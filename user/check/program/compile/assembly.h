@@ -22,6 +22,10 @@ bool ends_function(const char *line);
 /* barriers.c */
 void mark_lone_accesses(char *lines[], size_t count);
 
+/* What a copy's hook is told: a size, and these. */
+#define COPY_WRITES 32
+#define COPY_STRING 64 /* of 8-byte words, from the other address */
+
 /* copies.c. A line may become several. */
 void announce_copies(char *lines[], size_t count);
 

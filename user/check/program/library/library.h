@@ -8,8 +8,8 @@
 
 #include <pthread.h>
 
-#include "check/program/access.h"
-#include "check/program/witness.h"
+#include "check/program/process/access.h"
+#include "check/program/process/witness.h"
 
 extern const struct service thread_services[], mutex_services[], condition_services[],
 	rwlock_services[], semaphore_services[], c11_thread_services[], caller_services[],

@@ -6,7 +6,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 
-#include "image.h"
+#include "check/program/process/image.h"
 #include "testimony.h"
 
 /* While nobody else runs, a thread's lines from one place are shown this often. */

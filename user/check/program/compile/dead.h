@@ -24,7 +24,7 @@ struct frame_note {
 /* dead.c. Writes the lines of one function. */
 void put_with_zeroing(FILE *out, char *const lines[], size_t count);
 
-/* exposed.c. Takes out the zeroing of whatever a pointer may reach. */
+/* process/exposed.c. Takes out the zeroing of whatever a pointer may reach. */
 void spare_exposed_locals(const struct frame_note *notes, size_t count);
 
 #endif /* SYNCDEMO_DEAD_H */

@@ -2,7 +2,7 @@
 /*
  * Threads, their keys and their thread-local variables, and pthread_once().
  */
-#include "check/program/image.h"
+#include "check/program/process/image.h"
 #include "library.h"
 
 enum once_state {

@@ -2,7 +2,7 @@
 #include <dlfcn.h>
 #include <gnu/lib-names.h>
 
-#include "check/program/image.h"
+#include "check/program/process/image.h"
 #include "library.h"
 
 static const struct service *const tables[] = {

@@ -7,7 +7,6 @@
 #include <stdlib.h>
 
 #include "assembly.h"
-#include "crossing.h"
 
 #define ANNOUNCEMENT \
 	"\tpushq %%rdi\n\tleaq %s, %%rdi\n\tpushq $%u\n\tcall *__syncdemo_copy@GOTPCREL(%%rip)\n\tpopq %%rdi\n%s"

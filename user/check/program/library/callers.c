@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <sys/syscall.h>
 
-#include "check/program/image.h"
+#include "check/program/process/image.h"
 #include "library.h"
 
 static _Noreturn void exit_at_once(int status)

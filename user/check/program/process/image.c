@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "dead.h"
+#include "check/program/compile/dead.h"
 #include "image.h"
 #include "space.h"
 

@@ -12,7 +12,7 @@
 extern bool witness_present; /* It watches each run twice, and writes only the second time. */
 extern bool witness_writes;
 
-/* witness.c. Adds a line for the running thread. */
+/* The rest is in witness/. This adds a line for the running thread. */
 __printf(2, 3) void tell(const char *action, const char *format, ...);
 
 #define TELL(...)                             \
@@ -46,11 +46,9 @@ const char *thread_name_of(const struct thread *thread);
 const char *thread_names_of(u64 threads);
 const char *order_name(int order);
 
-/* names.c */
 const char *name_of(const void *address, size_t size);
 const char *whole_name_of(const void *address); /* of what a pointer points to */
 
-/* sentences.c */
 const char *describe_race(const struct race *race, const char *verb);
 const char *describe_free(const void *block);
 const char *describe_circle(const struct thread *first);

@@ -3,6 +3,7 @@
  * Is the memory there, and is the access ordered after all that it conflicts with?
  */
 #include "access.h"
+#include "check/program/compile/assembly.h"
 #include "image.h"
 #include "witness.h"
 

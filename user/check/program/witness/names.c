@@ -5,8 +5,8 @@
  */
 #include <stdlib.h>
 
-#include "access.h"
-#include "image.h"
+#include "check/program/process/access.h"
+#include "check/program/process/image.h"
 #include "testimony.h"
 
 #define SEARCHES_PER_BLOCK 8
