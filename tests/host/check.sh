@@ -41,6 +41,8 @@ nolock bakery-nochoosing bakery-notiebreak fischer-nodelay|.verdict == "violated
 alternation|failure == "unnecessary delay"
 set-then-check|failure == "deadlock"
 polite|failure == "livelock" and .outline.states == 24
+peterson --memory c11|.properties.exclusion.verdict == "violated"
+mcs tas semaphore --threads 2 --memory c11|.verdict == "ok"
 dekker|.outline == {states: 86, transitions: 160}
 bakery|.bounds.rounds >= 2 and .properties.exclusion.bounded
 semaphore-lostwake|failure == "lost wake-up"

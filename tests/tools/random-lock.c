@@ -32,6 +32,7 @@ static const char *const writes[] = {
 };
 static const char *const waits[] = {
 	"await(seat, load(%s) != 1 + %s);",
+	"await(seat, load(%s) == %s);",
 	"await(seat, load(%s) == %s || !load(&l->held));",
 	"await(seat, load(&l->own[me]) == 1 || load(%s) != %s + 1);",
 	"while (load(%s) > %s && load(&l->own[next])) retry(seat);",
@@ -81,7 +82,7 @@ int main(int argc, char *argv[])
 	puts("#include \"algorithm.h\"");
 	puts("struct shared { word held, next, serving, common, late, fixed, own[3]; };");
 	begin_operation("int take");
-	print_statements(rand_r(&seed) % 5, 5);
+	print_statements(1 + rand_r(&seed) % 5, 6);
 	puts(cores[core].acquire);
 	print_statements(rand_r(&seed) % 2, 5);
 	puts("return 0; }");

@@ -8,18 +8,32 @@
 #include "judge.h"
 #include "slots.h"
 
-/* The bound is doubled after searches of up to so many states, which may then grow so much. */
-#define MAX_EFFORT_TO_RAISE 400000
+/*
+ * The bound is doubled after searches of up to so many states, which may then grow so much.
+ * One that has been doubled and is still reached will probably always be.
+ */
+#define EFFORT_TO_RAISE 400000
+#define EFFORT_TO_RAISE_AGAIN 100000
 #define GROWTH_ALLOWED 4
+
+static bool is_worth_raising(const struct judgement *judgement)
+{
+	const struct memory_bound *bound = &model.memory->bound;
+
+	if (!judgement->memory_bound_reached || !judgement->result.complete ||
+	    is_settled(judgement) || 2 * judgement->memory_bound > bound->last)
+		return false;
+	return model.options.states_given ||
+	       judgement->effort <= (judgement->memory_bound == bound->first ? EFFORT_TO_RAISE :
+									       EFFORT_TO_RAISE_AGAIN);
+}
 
 static void raise_memory_bound(struct judgement *judgement)
 {
 	const struct memory_bound *bound = &model.memory->bound;
 	struct budget budget = model.options.budget;
 
-	while (judgement->memory_bound_reached && judgement->result.complete &&
-	       !is_settled(judgement) && 2 * judgement->memory_bound <= bound->last &&
-	       (judgement->effort <= MAX_EFFORT_TO_RAISE || model.options.states_given)) {
+	while (is_worth_raising(judgement)) {
 		u64 allowed = GROWTH_ALLOWED * judgement->effort + ENDLESS_STATES;
 		struct judgement higher;
 

@@ -14,7 +14,7 @@
 
 #define LINES_SEARCHED 12
 
-static struct growth find_growing_word(void)
+struct growth growing_word(void)
 {
 	struct growth worst = {};
 
@@ -28,7 +28,7 @@ static struct growth find_growing_word(void)
 }
 
 /* Counts the values at each place of the stack, for each statement at which a thread stands. */
-static struct growth find_growing_local(void)
+static struct growth growing_local(void)
 {
 	struct intern places = { .width = 3 }, values = { .width = 2 };
 	u32 first = point_count() > POINTS_SAMPLED ? point_count() - POINTS_SAMPLED : 0;
@@ -67,9 +67,9 @@ static struct growth find_growing_local(void)
 
 struct growth worst_growth(void)
 {
-	struct growth growth = find_growing_word();
+	struct growth growth = growing_word();
 
-	return growth.values ? growth : find_growing_local();
+	return growth.values ? growth : growing_local();
 }
 
 static bool is_in_name(char c)

@@ -18,7 +18,8 @@ struct growth {
 };
 
 /* The worst that the threads have met since threads_clear(). */
-struct growth worst_growth(void);
+struct growth growing_word(void);
+struct growth worst_growth(void); /* a word if there is one, or else a local */
 
 /* As in "next grows without end, and is written at lock.c:7"; free() it. */
 char *describe_growth(const struct growth *growth);

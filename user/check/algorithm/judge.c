@@ -23,6 +23,8 @@
 /* With fewer than this, a thread that merely waits its turn may seem stuck. */
 #define MIN_TURNS_TO_SEEM_STUCK 4
 
+#define MAX_ROUNDS 64
+
 /* One figure under a bound, and under twice that bound. */
 struct doubling {
 	u32 before, after;
@@ -98,7 +100,8 @@ static struct size size_of_graph(void)
 static const struct search *search_with(struct judgement *judgement, struct findings *findings,
 					unsigned int settled)
 {
-	const struct search *search = explore();
+	bool is_rung = model.rounds && !model.options.rounds;
+	const struct search *search = explore(is_rung ? MERGE_ALWAYS : MERGE_IF_LARGE);
 
 	judgement->effort += graph.states.count;
 	if (model.memory->bound_reached && model.arithmetic != ARITHMETIC_FOLDED)
@@ -161,16 +164,15 @@ static void measure_turns(const struct judgement *judgement, struct evidence *ev
 		evidence->seems_stuck = may_be_stuck(&half);
 }
 
-/* Doubles the rounds from @first, at least once and then while the budget lasts. */
-static void raise_rounds(struct judgement *judgement, struct evidence *evidence,
-			 unsigned int first)
+/* Doubles the rounds, at least once and then while the budget lasts. */
+static void raise_rounds(struct judgement *judgement, struct evidence *evidence)
 {
 	u64 earlier_states = 0;
 
 	evidence->wait.after = NOT_COUNTED;
 	evidence->overtaking.after = NOT_COUNTED;
-	for (unsigned int rounds = first; !must_stop(judgement); rounds *= 2) {
-		u64 states;
+	for (unsigned int rounds = 1; !must_stop(judgement); rounds *= 2) {
+		u64 states, allowed;
 
 		search_really(judgement, evidence, rounds);
 		if (graph.end != SEARCH_COMPLETE)
@@ -178,8 +180,13 @@ static void raise_rounds(struct judgement *judgement, struct evidence *evidence,
 		judgement->rounds = rounds;
 		measure(judgement, evidence, &whole_graph);
 		states = graph.states.count;
-		if (is_settled(judgement) ||
-		    (earlier_states && states * states / earlier_states > ENDLESS_STATES))
+		/* A wait may need more rounds to reach its longest. */
+		allowed = is_open(judgement, SYNCDEMO_STARVATION_FREEDOM) &&
+					  !is_steady(evidence->wait) && !model.in_haste ?
+				  8 * ENDLESS_STATES :
+				  ENDLESS_STATES;
+		if (is_settled(judgement) || rounds >= MAX_ROUNDS ||
+		    (earlier_states && states * states / earlier_states > allowed))
 			break;
 		earlier_states = states;
 	}
@@ -195,7 +202,7 @@ static void double_given_rounds(struct judgement *judgement, struct evidence *ev
 	    is_settled(judgement))
 		return;
 	model.rounds *= 2;
-	explore();
+	explore(MERGE_AS_BEFORE);
 	if (graph.end == SEARCH_COMPLETE)
 		measure(judgement, evidence, &whole_graph);
 }
@@ -359,7 +366,7 @@ static bool judge_growth(struct judgement *judgement, struct evidence *evidence,
 	if (evidence->turns >= MIN_TURNS * model.threads && !model.client->once)
 		judgement->turns = evidence->turns;
 	else if (may_shorten && !is_local && !is_settled(judgement))
-		raise_rounds(judgement, evidence, 1);
+		raise_rounds(judgement, evidence);
 
 	if (may_shorten && !is_local && !must_stop(judgement) && !model.options.draws &&
 	    (!is_bounded(judgement) ||

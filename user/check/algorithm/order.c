@@ -198,12 +198,14 @@ enum effect {
 
 static enum effect effect_of(unsigned int victim, u32 from, const struct edge *edge)
 {
+	/* A problem has no one doorway. */
+	bool in_doorway = !progress_at(from, victim)->past_doorway && !model.client->terse;
+
 	if (edge->actor == model.threads + victim)
-		return KEEPS_TRYING;
+		return in_doorway ? CHANGES_NOTHING : KEEPS_TRYING;
 	if (edge->actor != victim)
 		return edge->events & EVENT_PROGRESS ? OVERTAKES : CHANGES_NOTHING;
-	/* A problem has no one doorway. */
-	if (!progress_at(from, victim)->past_doorway && !model.client->terse)
+	if (in_doorway)
 		return PROLONGS_DOORWAY;
 	return has_buffered(state_at(edge->to), victim) ? CHANGES_NOTHING : KEEPS_TRYING;
 }

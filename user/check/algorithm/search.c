@@ -123,6 +123,15 @@ static bool drop_locals(unsigned int *minimisations)
 	return likeness == LIKENESS_KEPT;
 }
 
+static void look_for_growth(void)
+{
+	struct growth growth = worst_growth();
+
+	/* Points that were only tried may count on where no run does. */
+	if (growth.values && !(drops_locals && growth.is_local))
+		search.growth = growth;
+}
+
 static void walk(size_t steps)
 {
 	struct path path;
@@ -137,27 +146,39 @@ static void search_up_to(u64 states, unsigned int *minimisations)
 
 	budget.states = states < budget.states ? states : budget.states;
 	while (graph_search(budget) == SEARCH_STOPPED) {
-		if (!is_too_coarse() && graph.failed == NO_STATE && drop_locals(minimisations))
+		if (drops_locals && growing_word().values) {
+			search.growth = growing_word();
+			drops_locals = false;
+			if (!model.options.states_given && budget.states > ENDLESS_STATES)
+				budget.states = ENDLESS_STATES;
+		} else if (!is_too_coarse() && graph.failed == NO_STATE && drop_locals(minimisations)) {
 			continue;
+		}
 		if (drops_locals && has_new_answer)
 			drop_locals(minimisations);
 		begin_graph();
 	}
 }
 
-/*
- * A problem's statements have effects, such as an outcome, so they may not be tried with
- * answers that no run gives. Strong fairness and the timing assumption both speak of
- * single steps.
- */
-static void reduce(unsigned int *minimisations)
+static bool is_wanted(unsigned int reduction)
 {
-	unsigned int wanted = model.options.draws ? 0 : model.options.reductions;
+	return model.options.reductions & reduction && !model.options.draws;
+}
 
-	model.merges_loads = wanted & REDUCE_STEPS && model.memory->merges &&
-			     model.options.fairness == FAIRNESS_WEAK &&
-			     !(model.entry.traits & SYNCDEMO_TRAIT_TIMED);
-	if (wanted & REDUCE_LOCALS && !model.client->terse)
+/* Strong fairness and the timing assumption both speak of single steps. */
+static bool may_merge_loads(void)
+{
+	return is_wanted(REDUCE_STEPS) && model.memory->merges &&
+	       model.options.fairness == FAIRNESS_WEAK &&
+	       !(model.entry.traits & SYNCDEMO_TRAIT_TIMED);
+}
+
+static void reduce(enum merging merging, unsigned int *minimisations)
+{
+	if (merging == MERGE_IF_LARGE)
+		model.merges_loads = may_merge_loads();
+	/* A problem's statements, such as outcome(), must get no answer that no run gives. */
+	if (is_wanted(REDUCE_LOCALS) && !model.client->terse)
 		drop_locals(minimisations);
 	begin_graph();
 }
@@ -187,7 +208,7 @@ static void count_turns(void)
 
 			open |= graph.open[from];
 			for_each_edge(edge, from) {
-				bool is_turn = edge->events & EVENT_PROGRESS;
+				bool is_turn = edge->events & (EVENT_PROGRESS | EVENT_GAVE_UP);
 
 				if (distances[edge->to] <= turns + is_turn)
 					continue;
@@ -240,15 +261,6 @@ static bool ended_its_stage(void)
 	       graph.states.count <= model.options.budget.states;
 }
 
-static void look_for_growth(void)
-{
-	struct growth growth = worst_growth();
-
-	/* Points that were only tried may count on where no run does. */
-	if (growth.values && !(drops_locals && growth.is_local))
-		search.growth = growth;
-}
-
 static void scout(void)
 {
 	look_for_growth();
@@ -258,21 +270,22 @@ static void scout(void)
 	look_for_growth();
 }
 
-const struct search *explore(void)
+const struct search *explore(enum merging merging)
 {
 	unsigned int minimisations = 0;
 	u64 states = FIRST_STAGE;
 
 	search.growth = (struct growth){};
 	search.turns = -1;
-	model.merges_loads = false;
+	if (merging != MERGE_AS_BEFORE)
+		model.merges_loads = merging == MERGE_ALWAYS && may_merge_loads();
 	forget_states();
 	begin_graph();
 	search_up_to(states, &minimisations);
 	if (graph.end == SEARCH_OUT_OF_STATES || model.options.reductions_given) {
 		scout();
 		if (!search.growth.values)
-			reduce(&minimisations);
+			reduce(merging, &minimisations);
 		else if (is_too_coarse())
 			begin_graph();
 		if (!graph.expanded)

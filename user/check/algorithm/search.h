@@ -14,7 +14,8 @@
 /**
  * struct search - how one has ended, beside graph.end
  * @growth: what kept it from its end, if anything
- * @turns: if it is not complete, every run of so many turns is in the graph; or -1
+ * @turns: if it is not complete, every run of so many turns is in the graph; or -1.
+ *	A wait that is given up counts as one.
  * @distances: then, for each state, the fewest turns that lead to it
  */
 struct search {
@@ -23,8 +24,15 @@ struct search {
 	u32 *distances;
 };
 
+/* Whether lone loads are merged. Searches whose steps are compared must do alike. */
+enum merging {
+	MERGE_IF_LARGE,
+	MERGE_ALWAYS,
+	MERGE_AS_BEFORE,
+};
+
 /* Searches the model as it is set, and leaves the graph. It is good until the next. */
-const struct search *explore(void);
+const struct search *explore(enum merging merging);
 
 /* Forgets all points and states, which depend on how the model is set. */
 void forget_states(void);

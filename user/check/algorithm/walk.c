@@ -10,6 +10,9 @@
 /* For a spell of up to so many steps, some actors are held back. */
 #define LONGEST_SPELL 128
 
+/* Threads that gave up half of their waits would never get far. */
+#define SPURIOUS_ODDS 16
+
 static bool step_at_random(struct state *state, struct step *step, unsigned int *seed)
 {
 	struct state next = *state;
@@ -18,9 +21,16 @@ static bool step_at_random(struct state *state, struct step *step, unsigned int 
 	if (!take_step(&next, step))
 		return false;
 	if (step->choices > 1) {
-		step->choice = rand_r(seed) % step->choices;
-		next = *state;
-		take_step(&next, step);
+		struct step other = *step;
+		struct state elsewhere = *state;
+
+		other.choice = rand_r(seed) % step->choices;
+		take_step(&elsewhere, &other);
+		step->too_coarse = other.too_coarse;
+		if (!(other.events & EVENT_SPURIOUS) || rand_r(seed) % SPURIOUS_ODDS == 0) {
+			*step = other;
+			next = elsewhere;
+		}
 	}
 	*state = next;
 	return true;
