@@ -29,8 +29,8 @@
 #define compare_and_swap(w, expected, value) env_cas(seat, w, expected, value, SITE(#w))
 
 /*
- * Counters that run for ever wrap around: at 2^32 on a real machine, and after
- * a few steps in the checker, which makes their states finite. fetch_inc()
+ * Counters that run for ever wrap around at 2^32. The checker also tries them
+ * wrapping after a few steps, which makes their states finite. fetch_inc()
  * wraps by itself; other arithmetic on a counter goes through wrap(). One that
  * starts at FIRST_COUNT wraps early in every run, where a mistake will be seen.
  */

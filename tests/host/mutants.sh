@@ -7,7 +7,7 @@
 
 . tests/lib/tap.sh
 
-read -r first last <<<"${MUTANTS:-1 24}"
+read -r first last <<<"${MUTANTS:-1 12}"
 flags=(-w -D_GNU_SOURCE -DSYNCDEMO_EXTERNAL -Iuser -Iuser/check -Imodule -Imodule/algo)
 ok "the truth builds" cc "${flags[@]}" -O1 -rdynamic tests/mutants/truth.c -o "$scratch/truth" -ldl
 

@@ -36,6 +36,10 @@ FENCES
 varied strays 's/&l->nodes.seat->index./l->nodes + seat->index/' '2 out of range for nodes' --threads 3
 varied strays 's/nodes.seat->index./nodes[(int)seat->index - 1]/' '2 strays.c:[0-9]+: .*out of range'
 varied strays 's/nodes.2./nodes[3]/; $a _Static_assert(sizeof(struct shared) == 36, "");' '0 3 threads'
+varied strays 's/nodes.2./nodes[2][2]/; s/struct node .mine.*//; s/mine->flag/l->nodes[0][seat->index].flag/' \
+	'2 strays.c:[0-9]+: .*out of range' --threads 3
+varied late-hang 's/, releases/&, own[3]/; s/.*699/fetch_add(\&l->own[seat->index], 1); &/' \
+	'1 progress +violated'
 varied restless 's/load(&l->held) ? 0 : //' '2 restless.c:[0-9]+: .*has read no shared word'
 varied restless 's/) == 50 &&/) \&\&/' '0 exclusion +ok' --threads 2
 varied counted-readers 's/= read_/= write_/; /^static int read_take/,/^}/d' '0 readers overlap +never'

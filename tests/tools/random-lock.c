@@ -90,7 +90,8 @@ int main(int argc, char *argv[])
 	print_statements(rand_r(&seed) % 3, 4);
 	puts(cores[core].release);
 	print_statements(rand_r(&seed) % 2, 4);
-	printf("}\nALGORITHM(random) = { .name = \"random-%s\", .max_seats = 3, SHARED,\n", argv[1]);
+	printf("}\nALGORITHM(random) = { .name = \"random-%s\", .max_seats = 3, SHARED,\n",
+	       argv[1]);
 	puts(".kind = SYNCDEMO_KIND_LOCK, .lock.acquire = take, .lock.release = give };");
 	return 0;
 }

@@ -55,6 +55,23 @@ void env_delay(struct seat *seat, unsigned int spins, const struct site *site);
 void env_guard_enter(struct seat *seat, const struct site *site);
 void env_guard_leave(struct seat *seat, const struct site *site);
 
+#ifdef SYNCDEMO_EXTERNAL
+/*
+ * The compiler's check of indexes lets &array[length] pass, but not a member of it. That
+ * catches an index one past a row, where there can be no gap.
+ */
+#define IN_RANGE(w) ((__typeof__(&*(w)))&(w)->value)
+#define env_load(seat, w, ...) env_load(seat, IN_RANGE(w), __VA_ARGS__)
+#define env_store(seat, w, ...) env_store(seat, IN_RANGE(w), __VA_ARGS__)
+#define env_exchange(seat, w, ...) env_exchange(seat, IN_RANGE(w), __VA_ARGS__)
+#define env_fetch_add(seat, w, ...) env_fetch_add(seat, IN_RANGE(w), __VA_ARGS__)
+#define env_fetch_inc(seat, w, ...) env_fetch_inc(seat, IN_RANGE(w), __VA_ARGS__)
+#define env_cas(seat, w, ...) env_cas(seat, IN_RANGE(w), __VA_ARGS__)
+#define env_recall(seat, w, ...) env_recall(seat, IN_RANGE(w), __VA_ARGS__)
+#define env_remember(seat, w, ...) env_remember(seat, IN_RANGE(w), __VA_ARGS__)
+#define env_await_value(seat, w, ...) env_await_value(seat, IN_RANGE(w), __VA_ARGS__)
+#endif
+
 /* Here nobody sleeps, dies or needs the CPU. */
 static inline void env_announce(struct seat *seat)
 {

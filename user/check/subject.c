@@ -140,13 +140,15 @@ static void go_on_to_three(struct judgement *judgement, const struct subject *su
 		      subject->code.algorithm->kind == SYNCDEMO_KIND_LOCK || !two_hold);
 	if (three.strays && lacks_max_seats(subject)) {
 		advise(&judgement->result,
-		       xasprintf("this is for 2 threads only, so add .max_seats = 2 to the descriptor. With 3, at %s",
-				 three.refusal.sentence));
+		       xasprintf(
+			       "this is for 2 threads only, so add .max_seats = 2 to the descriptor. With 3, at %s",
+			       three.refusal.sentence));
 	} else if (is_settled(&three) || three.result.complete || stop_requested()) {
 		if (two_hold && lacks_max_seats(subject) &&
 		    result_verdict(&three.result) == VERDICT_VIOLATED)
 			advise(&three.result,
-			       xasprintf("it holds with 2 threads; if it is meant for no more, add .max_seats = 2 to the descriptor"));
+			       xasprintf(
+				       "it holds with 2 threads; if it is meant for no more, add .max_seats = 2 to the descriptor"));
 		if (judgement->turns && three.result.complete)
 			result_note(&three.result, "with 2 threads, %s turns were searched",
 				    format_count(judgement->turns).text);
@@ -155,8 +157,9 @@ static void go_on_to_three(struct judgement *judgement, const struct subject *su
 		return;
 	} else if (judgement->result.complete) {
 		advise(&judgement->result,
-		       xasprintf("there is no verdict with 3 threads, for which --threads 3 tries harder: %s",
-				 first_doubt(&three.result)));
+		       xasprintf(
+			       "there is no verdict with 3 threads, for which --threads 3 tries harder: %s",
+			       first_doubt(&three.result)));
 	}
 	judgement_free(&three);
 }
@@ -169,8 +172,9 @@ static _Noreturn void refuse(const struct subject *subject, const struct judgeme
 	complain("%s cannot be checked: %s.", subject->path ?: judgement->result.name,
 		 refusal->sentence);
 	if (judgement->strays && threads > 2 && lacks_max_seats(subject))
-		complain("if it is meant for fewer than %u threads, give its descriptor .max_seats.",
-			 threads);
+		complain(
+			"if it is meant for fewer than %u threads, give its descriptor .max_seats.",
+			threads);
 	if (refusal->counterexample.line_count) {
 		fputc('\n', stderr);
 		print_counterexample(stderr, &refusal->counterexample);

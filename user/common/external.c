@@ -66,7 +66,7 @@ static void add_words(const char **arguments, unsigned int *count, char *words)
  * The checker supplies what the check of indexes calls, so the sanitizer's library is left
  * out. Calls stay as they were written, so that a refusal can name them.
  */
-#define CHECKING_FLAGS                                                                     \
+#define CHECKING_FLAGS                                                                        \
 	CHECKED_CFLAGS " -fsanitize=bounds -fno-sanitize-recover=bounds -fno-builtin-printf " \
 		       "-fno-builtin-fprintf -U_FORTIFY_SOURCE"
 #define LINKING_FLAGS "-shared -Wl,-Bsymbolic,--hash-style=both"
@@ -86,12 +86,11 @@ static bool compile(const char *source, const char *output, enum external_use us
 	const char *arguments[MAX_ARGUMENTS + ARRAY_SIZE(directories) + 5] = {};
 	const char *compiler = getenv("CC");
 	char *includes[ARRAY_SIZE(directories)], *root = libexec_path("include");
-	char *words = xasprintf(
-		"%s -std=gnu11 -D_GNU_SOURCE -DSYNCDEMO_EXTERNAL -g -Wall "
-		"-Werror=implicit-function-declaration -Werror=return-type "
-		"-Werror=incompatible-pointer-types -fPIC %s %s",
-		compiler && *compiler ? compiler : "cc",
-		use == EXTERNAL_TO_CHECK ? CHECKING_FLAGS : "-O2", stage);
+	char *words = xasprintf("%s -std=gnu11 -D_GNU_SOURCE -DSYNCDEMO_EXTERNAL -g -Wall "
+				"-Werror=implicit-function-declaration -Werror=return-type "
+				"-Werror=incompatible-pointer-types -fPIC %s %s",
+				compiler && *compiler ? compiler : "cc",
+				use == EXTERNAL_TO_CHECK ? CHECKING_FLAGS : "-O2", stage);
 	unsigned int count = 0;
 	int status;
 
@@ -141,10 +140,11 @@ static bool compile_rewritten(const char *source, const char *output,
 	if (compiled) {
 		rewrite_file(between, rewrite);
 		/* These warnings of clang's are about what macros have become. */
-		compiled = compile(between, output, EXTERNAL_TO_CHECK,
-				   LINKING_FLAGS
-				   " -nostdlib -Wno-unused-command-line-argument -Wno-parentheses-equality"
-				   " -Wno-self-assign -Wno-unused-function -Wno-unused-value");
+		compiled = compile(
+			between, output, EXTERNAL_TO_CHECK,
+			LINKING_FLAGS
+			" -nostdlib -Wno-unused-command-line-argument -Wno-parentheses-equality"
+			" -Wno-self-assign -Wno-unused-function -Wno-unused-value");
 	}
 	free(between);
 	return compiled;

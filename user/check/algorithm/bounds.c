@@ -24,8 +24,9 @@ static bool is_worth_raising(const struct judgement *judgement)
 	    is_settled(judgement) || 2 * judgement->memory_bound > bound->last)
 		return false;
 	return model.options.states_given ||
-	       judgement->effort <= (judgement->memory_bound == bound->first ? EFFORT_TO_RAISE :
-									       EFFORT_TO_RAISE_AGAIN);
+	       judgement->effort <= (judgement->memory_bound == bound->first ?
+					     EFFORT_TO_RAISE :
+					     EFFORT_TO_RAISE_AGAIN);
 }
 
 static void raise_memory_bound(struct judgement *judgement)
@@ -56,7 +57,7 @@ static void raise_memory_bound(struct judgement *judgement)
 	model_set_arithmetic(ARITHMETIC_REAL);
 	forget_states();
 	rule_on_walk(judgement);
-	if (judgement->failed)
+	if (is_settled(judgement))
 		judgement->memory_bound = bound->last;
 }
 
@@ -119,7 +120,9 @@ static void describe_bounds(struct judgement *judgement)
 	json_set_int(result->bounds, "counter_range", model.counter_range);
 	if (model.client->once || rounds || model.options.rounds)
 		json_set_int(result->bounds, "rounds",
-			     model.client->once ? 1 : rounds ?: model.options.rounds);
+			     model.client->once ? 1 :
+			     rounds		?:
+						  model.options.rounds);
 	if (judgement->turns)
 		json_set_int(result->bounds, "turns", judgement->turns);
 	if (judgement->agreed_turns >= 0)
@@ -169,8 +172,9 @@ void judge_model(struct judgement *judgement)
 		result_bound(result, result->examined, text);
 		free(text);
 	}
-	result_doubt(result, model.entry.claims & ~model.examined,
-		     "the checker does not examine it for this kind of object, or with these --units");
+	result_doubt(
+		result, model.entry.claims & ~model.examined,
+		"the checker does not examine it for this kind of object, or with these --units");
 	describe_bounds(judgement);
 	describe_size(result, &judgement->size);
 	describe_overtaking(result, judgement->overtaking);

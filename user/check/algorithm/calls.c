@@ -141,8 +141,9 @@ static inline bool wait_on(void)
 int env_await_next(struct seat *seat, bool holds)
 {
 	if (!holds && !running.has_looked)
-		give_up_on(0, running.await,
-			   "waits on a condition that has read no shared word, so nothing could wake it; load() the word inside the condition, and keep changing variables out of it");
+		give_up_on(
+			0, running.await,
+			"waits on a condition that has read no shared word, so nothing could wake it; load() the word inside the condition, and keep changing variables out of it");
 	running_events |= holds ? EVENT_HELD : EVENT_WAITED;
 	if (!holds && wait_on())
 		return 1;

@@ -53,7 +53,8 @@ static void run_question(size_t index, void *data)
 static void ask(struct findings *findings, enum finding_kind kind, unsigned int thread,
 		unsigned int overtaker)
 {
-	findings->list[findings->count++] = (struct finding){ kind, thread, .overtaker = overtaker };
+	findings->list[findings->count++] = (struct finding){ kind, thread,
+							      .overtaker = overtaker };
 }
 
 static void ask_first_questions(struct findings *findings, unsigned int open)

@@ -34,7 +34,7 @@ static struct growth growing_local(void)
 	u32 first = point_count() > POINTS_SAMPLED ? point_count() - POINTS_SAMPLED : 0;
 	struct growth worst = { .is_local = true };
 	size_t capacity = 0, length;
-	u32 *counts = NULL;
+	u32 *counts = grow(NULL, &capacity, 1, sizeof(u32));
 
 	for (u32 point = first; point < point_count(); point++) {
 		const struct site *site = points[point].request.site;

@@ -245,7 +245,9 @@ static bool close_by_narrowing(struct judgement *judgement, const struct evidenc
 	search_with(judgement, &findings, 0);
 	found = properties_in(&findings);
 	agrees = graph.end == SEARCH_COMPLETE && !(violated_in(judgement) & ~found) &&
-		 !narrowing_misses_words() && (!evidence->seems_stuck || is_too_short_to_tell(evidence) || found & SYNCDEMO_PROGRESS);
+		 !narrowing_misses_words() &&
+		 (!evidence->seems_stuck || is_too_short_to_tell(evidence) ||
+		  found & SYNCDEMO_PROGRESS);
 	if (agrees && is_open(judgement, SYNCDEMO_STARVATION_FREEDOM & ~found) &&
 	    evidence->turns >= 0 && !is_steady(evidence->wait))
 		agrees = evidence->wait.after <= measure_threads(longest_wait, &whole_graph);
@@ -329,8 +331,9 @@ static void state_bounds(struct judgement *judgement, const struct evidence *evi
 	if (evidence->growth && !model.options.rounds)
 		result_note(&judgement->result, "%-19s %s", "bounded because", evidence->growth);
 	if (judgement->narrowing_misleads && !is_settled(judgement))
-		result_note(&judgement->result,
-			    "for a verdict that holds for ever, and past 2^32, count with wrap() and compare with reached()");
+		result_note(
+			&judgement->result,
+			"for a verdict that holds for ever, and past 2^32, count with wrap() and compare with reached()");
 	free(text);
 }
 

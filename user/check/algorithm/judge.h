@@ -67,7 +67,7 @@ bool is_settled(const struct judgement *judgement);
 /* Replays each finding, and makes a ruling of it. Gives false if one did not replay. */
 bool rule_on(struct judgement *judgement, const struct findings *findings);
 
-/* Looks for a failure that lies too deep for a search. */
+/* Looks for a failure or a standstill that lies too deep for a search. */
 void rule_on_walk(struct judgement *judgement);
 
 #endif /* SYNCDEMO_JUDGE_H */

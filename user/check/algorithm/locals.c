@@ -37,10 +37,11 @@ static bool tabulate(struct table *table)
 {
 	unsigned long stalls = sandbox_stalls();
 
+	table->firsts = grow(NULL, &table->firsts_capacity, 1, sizeof(*table->firsts));
+	table->firsts[0] = 0;
 	for (u32 point = 0; point < point_count(); point++) {
 		table->firsts = grow(table->firsts, &table->firsts_capacity, point + 2,
 				     sizeof(*table->firsts));
-		table->firsts[point] = table->count;
 		for (size_t i = 0; i < count_answers(&points[point]); i++) {
 			u32 answer = tells_value(points[point].request.action) ?
 					     slots[points[point].slot].answers[i] :

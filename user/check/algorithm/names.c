@@ -75,7 +75,8 @@ static bool put_path(FILE *out, Dwarf_Die *type, Dwarf_Word offset)
 
 	while (found && dwarf_tag(type) != DW_TAG_pointer_type &&
 	       strcmp(dwarf_diename(type) ?: "", "word") != 0) {
-		if (dwarf_tag(type) == DW_TAG_structure_type || dwarf_tag(type) == DW_TAG_union_type)
+		if (dwarf_tag(type) == DW_TAG_structure_type ||
+		    dwarf_tag(type) == DW_TAG_union_type)
 			found = enter_member(out, type, &offset);
 		else if (dwarf_tag(type) == DW_TAG_array_type)
 			found = enter_element(out, type, &offset);

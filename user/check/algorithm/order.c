@@ -235,7 +235,8 @@ static void delay_component(struct part *part, const u32 *states, size_t count)
 				inner[effect] = true;
 				continue;
 			}
-			raise_to(&most[0], later[effect == KEEPS_TRYING], effect == PROLONGS_DOORWAY);
+			raise_to(&most[0], later[effect == KEEPS_TRYING],
+				 effect == PROLONGS_DOORWAY);
 			raise_to(&most[1], later[effect != OVERTAKES],
 				 effect == PROLONGS_DOORWAY || effect == OVERTAKES);
 		}

@@ -100,7 +100,8 @@ static void print_node(u32 number, u32 state, char *const names[], bool guilty)
 {
 	printf("\t%u [label=\"", number);
 	for (unsigned int thread = 0; thread < model.threads; thread++) {
-		const struct site *site = next_access(state_at(state)->points[thread])->request.site;
+		const struct site *site =
+			next_access(state_at(state)->points[thread])->request.site;
 
 		put_dot_text(stdout, thread_name(thread));
 		if (site && site->line)

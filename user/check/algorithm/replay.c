@@ -54,7 +54,8 @@ static bool run_laps(struct replay *replay, const struct path *path)
 		if (!(lap & (lap - 1)))
 			marked = state;
 		if (lap >= 2 * model.counter_range &&
-		    (lap == MAX_LAPS || links_learned() > most_points || lap * length > MAX_STEPS)) {
+		    (lap == MAX_LAPS || links_learned() > most_points ||
+		     lap * length > MAX_STEPS)) {
 			replay->laps = lap + 1;
 			return true;
 		}

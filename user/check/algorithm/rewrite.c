@@ -175,11 +175,12 @@ static bool add_gaps(struct token *keyword, struct wordy_types *types)
 			token = closing(body_of(token, &inner_tag));
 		} else if (token_among(token, ",", ";")) {
 			wordy |= member_is_wordy && !is_pointer;
-			if (member_is_wordy && !is_pointer && bracket && is_identifier(bracket - 1) &&
-			    !is_flexible(bracket, token) && token_is(keyword, "struct"))
-				put_before(token, xasprintf(", %s%.*s[%d]", GAP_PREFIX,
-							    bracket[-1].length, bracket[-1].start,
-							    MODEL_MAX_THREADS));
+			if (member_is_wordy && !is_pointer && bracket &&
+			    is_identifier(bracket - 1) && !is_flexible(bracket, token) &&
+			    token_is(keyword, "struct"))
+				put_before(token,
+					   xasprintf(", %s%.*s[%d]", GAP_PREFIX, bracket[-1].length,
+						     bracket[-1].start, MODEL_MAX_THREADS));
 			member_is_wordy &= token_is(token, ",");
 			is_pointer = false;
 			bracket = NULL;
@@ -265,9 +266,9 @@ void rewrite_for_checking(FILE *out, const char *text)
 
 	rewrite_types(tokens);
 	rewrite_statements(tokens);
-	put_before(tokens, xasprintf("%s %s",
-				     "void env_compiler_fence(const char *, unsigned int, int);",
-				     "void env_unfollowed(const char *, unsigned int, const char *);"));
+	put_before(tokens,
+		   xasprintf("%s %s", "void env_compiler_fence(const char *, unsigned int, int);",
+			     "void env_unfollowed(const char *, unsigned int, const char *);"));
 	for (struct token *token = tokens;; token++) {
 		fwrite(text, 1, token->start - text, out);
 		fputs(token->before ?: "", out);

@@ -43,8 +43,8 @@ bool is_settled(const struct judgement *judgement)
 	       result_verdict(&judgement->result) == VERDICT_VIOLATED;
 }
 
-static void refuse(struct judgement *judgement, const struct finding *finding,
-		   unsigned int thread, const struct site *site, const char *text)
+static void refuse(struct judgement *judgement, const struct finding *finding, unsigned int thread,
+		   const struct site *site, const char *text)
 {
 	struct ruling *refusal = &judgement->refusal;
 	struct site place = site && site->file ? *site : place_of_code(model.code);
@@ -164,7 +164,10 @@ void rule_on_walk(struct judgement *judgement)
 
 	drops_locals = false;
 	if (walk_at_random(&finding.path, WALK_STEPS)) {
-		rule_on_one(judgement, &finding);
+		if (finding.path.loop_start != NO_LOOP)
+			finding.kind = FOUND_STANDSTILL;
+		if (!(property_of(&finding) & violated_in(judgement)))
+			rule_on_one(judgement, &finding);
 		free(finding.path.edges);
 	}
 }

@@ -221,8 +221,10 @@ static int find_variables(struct dl_phdr_info *info, size_t size, void *data)
 /* The checker's own functions, and the few of the C library that keep no state. */
 static bool may_call(const char *name)
 {
-	static const char *const prefixes[] = { "env_",	  "problem_", "mem",	      "strlen",
-						"strcmp", "abort",    "__assert_fail", "__ubsan_handle_out_of_bounds_abort" };
+	static const char *const prefixes[] = {
+		"env_",	  "problem_", "mem",	       "strlen",
+		"strcmp", "abort",    "__assert_fail", "__ubsan_handle_out_of_bounds_abort"
+	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(prefixes); i++)
 		if (!strncmp(name, prefixes[i], strlen(prefixes[i])))

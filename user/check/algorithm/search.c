@@ -151,7 +151,8 @@ static void search_up_to(u64 states, unsigned int *minimisations)
 			drops_locals = false;
 			if (!model.options.states_given && budget.states > ENDLESS_STATES)
 				budget.states = ENDLESS_STATES;
-		} else if (!is_too_coarse() && graph.failed == NO_STATE && drop_locals(minimisations)) {
+		} else if (!is_too_coarse() && graph.failed == NO_STATE &&
+			   drop_locals(minimisations)) {
 			continue;
 		}
 		if (drops_locals && has_new_answer)

@@ -37,7 +37,10 @@ const struct search *explore(enum merging merging);
 /* Forgets all points and states, which depend on how the model is set. */
 void forget_states(void);
 
-/* walk.c. One long run with a seeded choice of steps. Gives true, and a path, if it fails. */
+/*
+ * walk.c. One long run with a seeded choice of steps. Gives true, and a path, if it fails or
+ * comes to a standstill. The edges of the path lead to no states of the graph.
+ */
 bool walk_at_random(struct path *path, size_t steps);
 
 static inline const struct state *state_at(u32 state)

@@ -98,7 +98,8 @@ static bool put_lost_wake_up(FILE *out, const struct ruling *ruling, const struc
 		else if (could_begin_again(replay, thread))
 			why = "if it began again it would get through at once";
 		if (why) {
-			fprintf(out, "lost wake-up: %s waits for ever for what has already come; %s",
+			fprintf(out,
+				"lost wake-up: %s waits for ever for what has already come; %s",
 				thread_name(thread), why);
 			return true;
 		}
@@ -109,7 +110,10 @@ static bool put_lost_wake_up(FILE *out, const struct ruling *ruling, const struc
 static void put_names(FILE *out, u64 threads)
 {
 	for (u64 left = threads; left; left &= left - 1)
-		fprintf(out, "%s%s", left == threads ? "" : left & (left - 1) ? ", " : " and ",
+		fprintf(out, "%s%s",
+			left == threads	  ? "" :
+			left & (left - 1) ? ", " :
+					    " and ",
 			thread_name(__builtin_ctzll(left)));
 }
 
@@ -124,22 +128,23 @@ static const char *put_failure(FILE *out, const struct ruling *ruling,
 
 	if ((partial || !replay->loop_writes) && put_lost_wake_up(out, ruling, replay, threads))
 		return "lost wake-up";
-	if (partial) {
-		fputs("deadlock: ", out);
-		put_names(out, threads);
-		fputs(" can never get on again, though others do", out);
-	} else if (!(threads & (threads - 1)) && model.threads > 1 && model.client->optional &&
-		   !model.client->terse) {
+	if (!partial && !(threads & (threads - 1)) && model.threads > 1 && model.client->optional &&
+	    !model.client->terse) {
 		fprintf(out,
 			"unnecessary delay: %s is kept out for ever, though nobody else wants in",
 			thread_name(__builtin_ctzll(threads)));
 		return "unnecessary delay";
-	} else if (replay->loop_writes) {
+	}
+	if (!partial && replay->loop_writes) {
 		fputs("livelock: the threads keep writing, and none ever gets through", out);
 		return "livelock";
+	}
+	fputs("deadlock: ", out);
+	if (partial) {
+		put_names(out, threads);
+		fputs(" can never get on again, though others do", out);
 	} else {
-		fputs("deadlock: each busy thread waits for a change that no thread will make",
-		      out);
+		fputs("each busy thread waits for a change that no thread will make", out);
 	}
 	if (model.client->terse)
 		put_waits(out, &replay->end, threads);

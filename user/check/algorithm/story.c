@@ -55,9 +55,9 @@ static char *describe(const struct deed *deed, const char *name)
 	case DO_CHOOSE:
 		return xasprintf("%s: %u", site->text, deed->answer);
 	case DO_WAIT:
-		return xasprintf("%s", deed->answer	 ? "gives up" :
+		return xasprintf("%s", deed->answer	   ? "gives up" :
 				       site && *site->text ? "must wait" :
-							   "goes round again");
+							     "goes round again");
 	default:
 		return xasprintf("%s", site->text);
 	}

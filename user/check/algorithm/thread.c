@@ -146,10 +146,9 @@ static u32 take_snapshot(void)
 	point = intern(&snapshots, bytes, (end - (char *)bytes) / sizeof(u32));
 	if (point == known) {
 		points = grow(points, &points_capacity, point + 1, sizeof(*points));
-		points[point] = (struct point){ .request = head.request,
-						.progress = running,
-						.slot = slot,
-						.alike = point };
+		points[point] = (struct point){
+			.request = head.request, .progress = running, .slot = slot, .alike = point
+		};
 	}
 	return point;
 }

@@ -13,6 +13,10 @@
 /* Threads that gave up half of their waits would never get far. */
 #define SPURIOUS_ODDS 16
 
+/* After so many steps with no turn, the threads are tried in order for so many laps. */
+#define STEPS_TO_SUSPECT 256
+#define MAX_LAPS 256
+
 static bool step_at_random(struct state *state, struct step *step, unsigned int *seed)
 {
 	struct state next = *state;
@@ -26,7 +30,6 @@ static bool step_at_random(struct state *state, struct step *step, unsigned int 
 
 		other.choice = rand_r(seed) % step->choices;
 		take_step(&elsewhere, &other);
-		step->too_coarse = other.too_coarse;
 		if (!(other.events & EVENT_SPURIOUS) || rand_r(seed) % SPURIOUS_ODDS == 0) {
 			*step = other;
 			next = elsewhere;
@@ -63,9 +66,50 @@ static u64 choose_actors(unsigned int *seed)
 	}
 }
 
+/* Each busy actor takes a step. Gives false if one cannot, or gets through. */
+static bool lap_in_vain(struct path *path, struct state *state)
+{
+	size_t length = path->length;
+
+	for (unsigned int actor = 0; actor < actor_count(); actor++) {
+		struct step step = { .actor = actor };
+
+		if (is_resting(state, actor))
+			continue;
+		if (!take_step(state, &step) || step.too_coarse || failed_thread(state) >= 0 ||
+		    step.events & (EVENT_PROGRESS | EVENT_SPURIOUS))
+			return false;
+		path_append(path, &(struct edge){ 0, 0, actor, step.events });
+	}
+	return path->length != length;
+}
+
+/* If such laps come back to a state, they are a weakly fair standstill. */
+static bool ends_in_standstill(struct path *path, struct state state)
+{
+	size_t length = path->length;
+	struct state marked = state;
+
+	if (model.options.fairness != FAIRNESS_WEAK || model.rounds)
+		return false;
+	path->loop_start = length;
+	for (unsigned int lap = 1; lap <= MAX_LAPS && lap_in_vain(path, &state); lap++) {
+		if (!memcmp(&state, &marked, state_size()))
+			return true;
+		if (!(lap & (lap - 1))) {
+			marked = state;
+			path->loop_start = path->length;
+		}
+	}
+	path->length = length;
+	path->loop_start = NO_LOOP;
+	return false;
+}
+
 bool walk_at_random(struct path *path, size_t steps)
 {
-	unsigned int seed = steps, spell = 0;
+	unsigned int seed = steps, spell = 0, in_vain = 0;
+	u32 revisions = step_revisions;
 	struct step step = {};
 	struct state state;
 	u64 wanted = 0;
@@ -77,16 +121,20 @@ bool walk_at_random(struct path *path, size_t steps)
 			spell = rand_r(&seed) % (LONGEST_SPELL >> rand_r(&seed) % 6);
 			wanted = choose_actors(&seed);
 		}
-		if (step_one_of(&state, &step, wanted, &seed) && !step.too_coarse) {
-			/* One that waits for those that are held back would only waste the walk. */
-			if (step.events & EVENT_WAITED && !model.memory->buffers)
-				spell /= 2;
-			path_append(path, &(struct edge){ 0, step.choice, step.actor, step.events });
+		if (!step_one_of(&state, &step, wanted, &seed) || step_revisions != revisions) {
+			path->length = 0;
+			first_state(&state, NULL);
+			revisions = step_revisions;
 			continue;
 		}
-		step.too_coarse = false;
-		path->length = 0;
-		first_state(&state, NULL);
+		path_append(path, &(struct edge){ 0, step.choice, step.actor, step.events });
+		/* One that waits for those that are held back would only waste the walk. */
+		if (step.events & EVENT_WAITED && !model.memory->buffers)
+			spell /= 2;
+		in_vain = step.events & EVENT_PROGRESS ? 0 : in_vain + 1;
+		if (in_vain % STEPS_TO_SUSPECT == STEPS_TO_SUSPECT - 1 &&
+		    ends_in_standstill(path, state))
+			return true;
 	}
 	if (failed_thread(&state) >= 0)
 		return true;

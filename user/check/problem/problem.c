@@ -115,8 +115,8 @@ unsigned int problem_choose(unsigned int count, const struct problem_site *site)
 unsigned int problem_wrap(unsigned int count)
 {
 	model.wraps = true;
-	return count % (model.arithmetic == ARITHMETIC_REAL ? REAL_PERIOD :
-							      problem_unit_count() + 2);
+	return count %
+	       (model.arithmetic == ARITHMETIC_REAL ? REAL_PERIOD : problem_unit_count() + 2);
 }
 
 unsigned int problem_tally(const struct tally *tally, const struct problem_site *site)
