@@ -1,8 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # From three runs of the checker (as it comes, locks at 3 threads, tso) to docs/catalogue.md.
 
-map(.results | INDEX(.name)) as [$usual, $wide, $tso]
-| ($usual + $wide) as $checked |
+map(.results | INDEX(.name)) as [$checked, $tso] |
 
 def verdict($property):
 	.properties[$property] as $found
@@ -13,7 +12,8 @@ def verdict($property):
 
 def overtaking: .worst_overtaking // if .overtaking_bounded == false then "unbounded" else "-" end;
 
-def bounds: .bounds | "\(.threads)" + if .rounds then ", \(.rounds) round\(if .rounds > 1 then "s" else "" end)" else "" end;
+def bounds: "\(.bounds.threads)" + if any(.properties[]; .bounded) then ", bounded"
+	elif .bounds.rounds == 1 then ", 1 round" else "" end;
 
 def row: "| \(join(" | ")) |";
 
@@ -38,8 +38,9 @@ fairness. `scripts/catalogue >docs/catalogue.md` writes this page, and a test ke
 
 A **bold** verdict breaks a property that the entry sets out to have. A dash is a property that was not
 examined, or that was left open when the search stopped at another violation. `overtaking` is the most
-times that a waiter can be passed. `tso` is the verdict on all the entry's claims with store buffers, at
-the checker's default number of threads. `fischer` is checked under its timing assumption.
+times that a waiter can be passed. `tso` is the verdict on all the entry's claims with two threads and
+store buffers. A number grows without end in the entries that are `bounded`; `check` says how far it searched.
+`fischer` is checked under its timing assumption.
 
 The module has three more locks, which only [`--via kernel`](stress.md#routes) can use and the checker
 cannot: `irqoff` (interrupts off, which is right on one CPU alone), `kernel-spinlock` and `kernel-mutex`.",
