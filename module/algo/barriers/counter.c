@@ -27,6 +27,10 @@ static int counter_wait(struct shared *barrier, struct seat *seat, unsigned int 
 	return await_value(seat, &barrier->sense, round % 2);
 }
 
+/*
+ * Giving up. The textbook's barrier is the two functions above, one after the other.
+ * They are apart so that a seat that stops waiting can wait again without arriving twice.
+ */
 ALGORITHM(counter) = {
 	.name = "counter",
 	.summary = "one count of arrivals, and a flag whose sense reverses each round",

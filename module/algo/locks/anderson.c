@@ -4,7 +4,7 @@
  * cache line of its own, so that a release disturbs only the next waiter.
  *
  * Exclusion and progress hold, and seats enter in order. One that gives up hands
- * its number back or marks its slot, as in tickets.h.
+ * its number back or marks its slot, as in absence.h.
  */
 #include "algorithm.h"
 

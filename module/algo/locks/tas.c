@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Test-and-set: write "held" and see what was there. The oldest hardware lock,
- * an instruction of the IBM System/360.
+ * The spinlock, by test-and-set: write "held" and see what was there. The oldest
+ * hardware lock, an instruction of the IBM System/360.
  *
  * Exclusion and progress hold. A waiter can lose every race, and each attempt
  * takes the cache line from everybody else.
@@ -22,6 +22,7 @@ static void tas_release(struct shared *lock, struct seat *seat)
 	store(&lock->held, false);
 }
 
+/* Giving up takes no steps: a waiter has left no mark on the word. */
 ALGORITHM(tas) = {
 	.name = "tas",
 	.summary = "test-and-set",

@@ -30,7 +30,7 @@ static void ticket_nofaa_release(struct shared *lock, struct seat *seat)
 	unsigned int called = wrap(load(&lock->serving) + 1);
 
 	store(&lock->serving, called);
-	fence(); /* Call before looking for a mark; see mark_absent(). */
+	fence(); /* Call before looking for a mark; see absence_mark(). */
 	skip_if_absent(lock, seat, called);
 }
 
