@@ -8,6 +8,7 @@
 
 #include "files.h"
 #include "runtime/random.h"
+#include "runtime/spin.h"
 
 #define LOOP_FLAGS (SYNCDEMO_LOOP_WATCH | SYNCDEMO_LOOP_VARY)
 
@@ -24,8 +25,7 @@ static void stay(struct loop *loop, unsigned int spins)
 {
 	if (loop->args.flags & SYNCDEMO_LOOP_VARY)
 		spins = next_random(&loop->random) % (spins + 1);
-	while (spins--)
-		barrier();
+	spin_for(spins);
 }
 
 static int run(struct loop *loop, const struct operation *operation)
