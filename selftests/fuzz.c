@@ -115,8 +115,8 @@ static int fuzz_gate(void)
 	int number = call(FIRST_SEAT + below(SEATS), SYNCDEMO_IOC_ATTACH, NULL);
 
 	if (!below(4))
-		__atomic_store_n(&gate->word, below(2) ? 0 : below(8) << below(32),
-				 __ATOMIC_RELAXED);
+		__atomic_store_n(below(4) ? &gate->word : &gate->queued,
+				 below(2) ? 0 : below(8) << below(32), __ATOMIC_RELAXED);
 	else if (!below(8))
 		MUST(!madvise(gate, getpagesize(), MADV_DONTNEED));
 	else if (number > 0 && !syncdemo_gate_enter(gate, number))

@@ -148,7 +148,7 @@ CASE(harm, garbage_in_the_gate_hurts_only_its_lock)
 		ASSERT_EQ(-EINTR, finish_call(&waiter));
 
 		/* The queue is whole: with the gate put right, a waiter gets through it. */
-		gate->word = 0;
+		memset(gate, 0, getpagesize());
 		ASSERT_EQ(0, call(other, ACQUIRE, NULL));
 		start_waiting(&waiter, seat, ACQUIRE);
 		ASSERT_EQ(0, call(other, RELEASE, NULL));

@@ -248,9 +248,19 @@ CASE(mapped, all_ways_at_once_exclude_each_other)
 		crowd.object = create_from(&request);
 		gate = map_gate(crowd.object);
 		run_threads(request.seats, jostle, &crowd);
-		ASSERT_EQ(0, gate->word);
+		ASSERT_EQ(0, gate->word | gate->queued);
 		munmap(gate, sizeof(*gate));
 	}
+}
+
+CASE(mapped, the_gate_excludes_even_if_its_queue_does_not)
+{
+	struct crowd crowd = { .turns = 50 };
+
+	choose("nolock");
+	crowd.object = create_mapped(3);
+	run_threads(3, jostle, &crowd);
+	EXPECT_EQ(0, map_gate(crowd.object)->word);
 }
 
 CASE(mapped, a_loop_respects_the_gate)

@@ -48,6 +48,7 @@ CASE(names, every_kind_has_one_for_as_long_as_it_lasts)
 
 		/* What comes back asks for the same object again. */
 		second = syncdemo_open_named(device, NAME, &found);
+		request.max_value = state_of(first).max_value;
 		ASSERT_EQ(0, memcmp(&request, &found, sizeof(found)));
 		close(second);
 		second = syncdemo_create_named(device, NAME, &found, &created);
@@ -90,15 +91,24 @@ CASE(names, a_mapping_keeps_one_and_all_who_open_it_share_a_gate)
 }
 
 /* Asks for NAME with one change to @made, and expects to be told what it is. */
-#define EXPECT_MISMATCH(made, change)                                                 \
-	do {                                                                          \
-		struct syncdemo_create other = (made);                                \
-                                                                                      \
-		change;                                                               \
-		EXPECT_EQ(-EEXIST, syncdemo_create_named(device, NAME, &other, NULL)) \
-		TH_LOG(#change);                                                      \
-		EXPECT_EQ(0, memcmp(&other, &(made), sizeof(other)));                 \
+#define EXPECT_MISMATCH(made, change)                                         \
+	do {                                                                  \
+		struct syncdemo_create other = (made);                        \
+                                                                              \
+		change;                                                       \
+		EXPECT_TRUE(is_refused_for(&other, &(made))) TH_LOG(#change); \
 	} while (0)
+
+static bool is_refused_for(const struct syncdemo_create *other, const struct syncdemo_create *made)
+{
+	struct syncdemo_named request = { .name = NAME,
+					  .flags = SYNCDEMO_NAMED_CREATE,
+					  .create = *other };
+
+	return syncdemo_create_named(device, NAME, other, NULL) == -EEXIST &&
+	       call(device, SYNCDEMO_IOC_OPEN_NAMED, &request) == -EEXIST &&
+	       !memcmp(&request.create, made, sizeof(*made));
+}
 
 CASE(names, other_parameters_are_refused)
 {
@@ -107,7 +117,7 @@ CASE(names, other_parameters_are_refused)
 	};
 	int object = syncdemo_create_named(device, NAME, &request, NULL);
 
-	ASSERT_EQ(SYNCDEMO_MAX_VALUE, request.max_value);
+	request.max_value = SYNCDEMO_MAX_VALUE;
 	EXPECT_MISMATCH(request, strcpy(other.algorithm, "semaphore-weak"));
 	EXPECT_MISMATCH(request, other.flags = 0);
 	EXPECT_MISMATCH(request, other.policy = SYNCDEMO_WAIT_PARK);
@@ -127,6 +137,22 @@ CASE(names, other_parameters_are_refused)
 	ASSERT_TRUE(is_new(&object));
 	close(syncdemo_open_named(device, NAME, &request));
 	EXPECT_MISMATCH(request, other.flags = SYNCDEMO_CREATE_MAPPED);
+}
+
+CASE(names, a_barrier_that_has_lost_a_seat_gives_its_name_up)
+{
+	const struct syncdemo_create request = { .algorithm = "counter", .seats = 2 };
+	int broken = syncdemo_create_named(device, NAME, &request, NULL), fresh, created;
+
+	close(join(broken));
+	EXPECT_FALSE(exists(NAME));
+	fresh = syncdemo_create_named(device, NAME, &request, &created);
+	ASSERT_TRUE(fresh >= 0 && created);
+	join(fresh);
+
+	/* The old one does not take the name along when it goes. */
+	close(broken);
+	EXPECT_TRUE(exists(NAME));
 }
 
 CASE(names, any_bytes_will_do_and_each_one_counts)

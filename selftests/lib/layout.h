@@ -192,7 +192,8 @@ PIN_FIELD(named, flags, 64, 4);
 PIN_FIELD(named, created, 68, 4);
 PIN_FIELD(named, create, 96, 160);
 
-PIN_SIZE(gate, 4);
+PIN_SIZE(gate, 8);
 PIN_FIELD(gate, word, 0, 4);
+PIN_FIELD(gate, queued, 4, 4);
 
 #endif /* SELFTESTS_LAYOUT_H */
