@@ -9,7 +9,8 @@
 
 read -r first last <<<"${MUTANTS:-1 12}"
 flags=(-w -D_GNU_SOURCE -DSYNCDEMO_EXTERNAL -Iuser -Iuser/check -Imodule -Imodule/algo)
-ok "the truth builds" cc "${flags[@]}" -O1 -rdynamic tests/mutants/truth.c -o "$scratch/truth" -ldl
+ok "the truth builds" cc "${flags[@]}" -USYNCDEMO_EXTERNAL -O1 -rdynamic \
+	tests/mutants/truth.c -o "$scratch/truth" -ldl
 
 # The truth knows nothing of time, or of acquiring twice.
 mapfile -t files < <(grep -L 'SYNCDEMO_TRAIT_' module/algo/{locks,barriers}/*.c)
