@@ -10,6 +10,7 @@
 
 /* What costs about as much as an ordinary step. */
 #define BYTES_PER_WORK 8192
+#define NEW_BYTES_PER_WORK 256
 
 /* Cycles are looked for at so many states, and then at each multiple of it by 8. */
 #define FIRST_STAGE 8192
@@ -201,7 +202,7 @@ static void note_standstill(void)
 
 static void expand(const u32 *state)
 {
-	size_t edges_before = graph.edge_count;
+	size_t edges_before = graph.edge_count, bytes_before = space_bytes();
 	bool is_loaded = true, can_move = false;
 	unsigned int threads;
 
@@ -214,6 +215,7 @@ static void expand(const u32 *state)
 	for (unsigned int thread = 0; thread < threads && !history_news.spoiled; thread++)
 		can_move |= expand_thread(*state, thread, &is_loaded);
 	step_news.work += (graph.edge_count - edges_before) * (space_size() / BYTES_PER_WORK);
+	step_news.work += (space_bytes() - bytes_before) / NEW_BYTES_PER_WORK;
 	if (history_news.spoiled) {
 		graph_leave_open();
 	} else if (!can_move) {
@@ -224,6 +226,10 @@ static void expand(const u32 *state)
 		stop_soon();
 	if (graph.states.count > stop_at || step_news.work > setup.max_work)
 		graph_stop();
+
+	/* One state may take megabytes, and the engine looks only now and then. */
+	if (space_bytes() > setup.budget.bytes)
+		graph.end = SEARCH_OUT_OF_MEMORY;
 }
 
 static void first_state(u32 *state)
@@ -305,7 +311,7 @@ void search_program(const struct search_setup *given)
 		begin_search();
 		search_in_stages();
 	} while (has_learned() && !search.finding_count && !history_news.overflow &&
-		 step_news.work <= setup.max_work && graph.end != SEARCH_INTERRUPTED);
+		 step_news.work <= setup.max_work && graph.end != SEARCH_INTERRUPTED && graph.end != SEARCH_OUT_OF_MEMORY);
 	search.is_complete = graph.expanded == graph.states.count && !has_learned() &&
 			     !history_news.spoiled;
 }

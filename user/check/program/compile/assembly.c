@@ -211,6 +211,8 @@ bool sift_assembly(const char *from, const char *to, const struct check_options 
 		fail("cannot write %s: %s; set TMPDIR", to, strerror(errno));
 	if (options->program.volatile_is_atomic)
 		mark_lone_accesses(lines, count);
+	if (by_gcc)
+		hook_empty_loops(lines, count);
 #ifdef __x86_64__
 	if (by_gcc)
 		announce_copies(lines, count);

@@ -29,4 +29,7 @@ void mark_lone_accesses(char *lines[], size_t count);
 /* copies.c. A line may become several. */
 void announce_copies(char *lines[], size_t count);
 
+/* loops.c. Likewise. */
+void hook_empty_loops(char *lines[], size_t count);
+
 #endif /* SYNCDEMO_ASSEMBLY_H */

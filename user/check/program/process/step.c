@@ -97,6 +97,14 @@ static void look_for_deadlock(void)
 
 static _Noreturn void suspend(void)
 {
+	char *bottom = lot_of(self->index) + STACK_START;
+
+	/* A frame may be large enough to leap the guard. */
+	if (self->registers.sp < bottom) {
+		hooks.fault_place = registers_place(&self->registers);
+		self->registers.sp = bottom;
+		crash(PROPERTY_MEMORY_SAFETY, "its stack overflows");
+	}
 	self->service = crossing.service;
 	memcpy(self->arguments, crossing.arguments, self->service->arguments * sizeof(u64));
 	if (self->want && !step_rules.has_cancels)
@@ -292,6 +300,8 @@ static void run_thread(struct thread *thread, bool leads)
 	hooks.chore_count = 0;
 	crossing.dead_top = NULL;
 	crossing.has_chores = false;
+	if (self->status == THREAD_LIVE && self->registers.sp < lot_of(self->index) + STACK_START)
+		self->registers.sp = lot_of(self->index) + STACK_START;
 	in_use = self->status == THREAD_LIVE ? self->registers.sp : (char *)self;
 	if (hooks.low_water < lot_of(self->index) + STACK_START + STACK_MARGIN)
 		hooks.low_water = lot_of(self->index) + STACK_START + STACK_MARGIN;
