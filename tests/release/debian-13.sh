@@ -66,6 +66,12 @@ works "make test works for student" student \
 	"make test TESTS='${DEBIAN_13_TESTS-tests/host/install.sh selftests/abi}'"
 like "6.1, which Debian 13 lacks, is skipped" "$stdout" "skipped: .*no kernel '6\.1'"
 
+for compiler in gcc clang; do
+	run inside student "cd syncdemo; for order in release relaxed; do CC=$compiler \
+		build/bin/syncdemo check tests/release/mailbox.c -D ORDER=memory_order_\$order; done"
+	like "check judges a program with its $compiler" "$status $stdout" '^1 .*race-freedom +ok.*race-freedom +violated'
+done
+
 works "the packages build" root 'make deb'
 like "the command's libraries are dependencies" \
 	"$(dpkg-deb -f "$top"/root/syncdemo/build/deb/syncdemo_*.deb Depends)" libjson-c

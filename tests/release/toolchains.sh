@@ -15,7 +15,7 @@ try() {
 	local directory=${scratch#"$PWD"/}/$1 command
 
 	command=$directory/bin/syncdemo
-	run make -s -j"$(nproc)" BUILD="$directory" "${@:2}" user
+	run sh -c 'exec "$@" >/dev/null' sh make -s -j"$(nproc)" BUILD="$directory" "${@:2}" user
 	is "$1: it builds with no warning" "$status $stderr" "0 "
 	is "$1: the subcommands, in order" "$("$command" --help)" "$(syncdemo --help)"
 	is "$1: the catalogue, in order" "$("$command" list)" "$(syncdemo list)"
