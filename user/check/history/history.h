@@ -82,6 +82,7 @@ void history_set_active(u64 threads);
 /* ledger.c. Bits of an access's kind. */
 #define USE_WRITES (1U << 0)
 #define USE_ATOMIC (1U << 1)
+#define USE_ENDS (1U << 2) /* a frame ends, whose memory the next one will use */
 
 /* An earlier access that is not ordered before the present one, and conflicts with it. */
 struct race {
@@ -97,8 +98,8 @@ void history_visit(unsigned int thread, u64 address);
 const struct race *history_plain(unsigned int thread, u64 address, u64 size, bool writes);
 const struct race *history_use_object(unsigned int thread, u64 address);
 
-/* Memory ends its life. If it is @lenient, unordered atomic accesses are let pass. */
-const struct race *history_discard(unsigned int thread, u64 address, u64 size, bool lenient);
+/* Memory ends its life. The end of a frame races only with plain accesses, earlier or later. */
+const struct race *history_discard(unsigned int thread, u64 address, u64 size, bool is_frame);
 
 /* threads.c. A channel is any address that is not otherwise accessed atomically. */
 void history_acquire(unsigned int thread, u64 channel);

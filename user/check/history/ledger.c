@@ -98,7 +98,8 @@ void ledger_compare(const struct use *use, bool is_load)
 	const struct use *row = facts.uses, *end = row + facts.use_count;
 
 	for (; row < end && row->address < end_of(use); row++)
-		if (row->kind & USE_ATOMIC && end_of(row) > use->address)
+		if ((row->kind & (USE_ATOMIC | USE_ENDS)) == USE_ATOMIC &&
+		    end_of(row) > use->address)
 			compare_atomics(row, use, is_load);
 }
 
@@ -205,9 +206,9 @@ const struct race *history_use_object(unsigned int thread, u64 address)
 	return add_use(thread, address, 1, USE_ATOMIC | USE_WRITES, ENTRY_MADE);
 }
 
-const struct race *history_discard(unsigned int thread, u64 address, u64 size, bool lenient)
+const struct race *history_discard(unsigned int thread, u64 address, u64 size, bool is_frame)
 {
-	for (unsigned int i = 0; lenient && i < facts.use_count; i++) {
+	for (unsigned int i = 0; is_frame && i < facts.use_count; i++) {
 		struct use *row = &facts.uses[i];
 
 		if (row->address - address >= size || !(row->kind & USE_ATOMIC))
@@ -217,7 +218,10 @@ const struct race *history_discard(unsigned int thread, u64 address, u64 size, b
 		holders_add(&row->known, now_of(thread));
 	}
 	overwrite(address, size, UINT32_MAX);
-	return add_use(thread, address, size, USE_WRITES, ENTRY_LAST);
+	return add_use(thread, address, size, USE_WRITES, ENTRY_LAST) ?:
+		       is_frame ? add_use(thread, address, size, USE_WRITES | USE_ATOMIC | USE_ENDS,
+					  ENTRY_MADE) :
+				  NULL;
 }
 
 void ledger_trim(void)

@@ -10,3 +10,5 @@ $(call objects-of,$(addprefix user/check/program/,process/hooks.c library/caller
 # The checker exports its symbols to users' algorithms, which need none of these.
 $(call objects-of,$(call sources-in,$(addprefix user/check/,history program program/*))): \
 	USER_CFLAGS += -fvisibility=hidden
+
+libexec-headers += $(wildcard user/check/program/include/*.h)

@@ -22,8 +22,8 @@
 #define STARVATION_WORK 3000000
 
 #define FIRST_AGE 2
-#define FIRST_HOURS 8
-#define LAST_HOURS 512
+#define FIRST_CLOCK_MOVES 8
+#define LAST_CLOCK_MOVES 512
 #define FIRST_SLICE 1024
 #define MAX_OUTPUTS_PRINTED 100
 
@@ -94,7 +94,7 @@ static void set_rules(void)
 		.has_robust_mutexes = image_imports("pthread_mutexattr_setrobust"),
 		.has_cancels = image_imports("pthread_cancel"),
 		.slice = FIRST_SLICE,
-		.hours = FIRST_HOURS,
+		.clock_moves = FIRST_CLOCK_MOVES,
 		.argument_count = options->program.argument_count,
 		.arguments = options->program.arguments,
 	};
@@ -105,6 +105,7 @@ static void set_rules(void)
 			     .age = FIRST_AGE,
 			     .fences = image_imports("__tsan_atomic_thread_fence") },
 		.watches = true,
+		.gives_up_soon = !options->states_given,
 		.merges_ledgers = options->reductions & REDUCE_LOCALS,
 		.max_work = options->states_given ? UINT64_MAX / 2 : DEFAULT_WORK,
 		.budget = options->budget,
@@ -197,13 +198,13 @@ static void state_bounds(struct result *result)
 	}
 	if (step_news.clock_ran_out) {
 		snprintf(bound, sizeof(bound), "while the clock moves on up to %u times",
-			 step_rules.hours);
+			 step_rules.clock_moves);
 		result_bound(result, CLAIMS, bound);
-		json_set_int(result->bounds, "clock_moves", step_rules.hours);
+		json_set_int(result->bounds, "clock_moves", step_rules.clock_moves);
 	}
 	if (step_news.draws_numbers) {
-		result_bound(result, CLAIMS, "for the random numbers 0, 1, 2 and RAND_MAX");
-		json_set_int(result->bounds, "random_numbers", 4);
+		result_bound(result, CLAIMS, "for four values of each random number");
+		json_set_int(result->bounds, "random_numbers", DRAWN_NUMBERS);
 	}
 	if (history_news.mixed_sizes && setup.history.rules != RULES_SC)
 		result_bound(result, CLAIMS, "with overlapping atomics taken as one");
@@ -269,8 +270,9 @@ static void rule(struct result *result, const char *path)
 		result_doubt(result, CLAIMS, doubt);
 	free(doubt);
 	if (progress_hangs_on_chance)
-		result_doubt(result, SYNCDEMO_PROGRESS,
-			     "a loop may wait for a random number other than 0, 1, 2 and RAND_MAX");
+		result_doubt(
+			result, SYNCDEMO_PROGRESS,
+			"a loop may wait for a random number that is not among the four that are tried");
 	if (step_news.clock_ran_out && !search.can_end)
 		result_doubt(
 			result, SYNCDEMO_PROGRESS,
@@ -294,11 +296,11 @@ static void search_and_judge(void)
 static bool raise_bounds(void)
 {
 	bool raises_age = history_news.bound_reached && setup.history.age < HISTORY_MAX_AGE;
-	bool raises_hours = step_news.clock_ran_out && step_rules.hours < LAST_HOURS;
+	bool raises_moves = step_news.clock_ran_out && step_rules.clock_moves < LAST_CLOCK_MOVES;
 
 	setup.history.age *= raises_age ? 2 : 1;
-	step_rules.hours *= raises_hours ? 4 : 1;
-	return raises_age || raises_hours;
+	step_rules.clock_moves *= raises_moves ? 4 : 1;
+	return raises_age || raises_moves;
 }
 
 /* Leaves in "setup" the bounds of the last search that came to its end. */
@@ -314,7 +316,7 @@ static void search_within_bounds(struct result *result, const char *path)
 	while (search.is_complete && !search.finding_count &&
 	       step_news.work + last_work < setup.max_work) {
 		struct search_setup before = setup;
-		unsigned int hours = step_rules.hours;
+		unsigned int clock_moves = step_rules.clock_moves;
 
 		if (!raise_bounds())
 			return;
@@ -323,7 +325,7 @@ static void search_within_bounds(struct result *result, const char *path)
 		last_work = step_news.work - last_work;
 		if (!search.is_complete && !search.finding_count) {
 			setup = before;
-			step_rules.hours = hours;
+			step_rules.clock_moves = clock_moves;
 			return;
 		}
 		result_free(result);

@@ -25,6 +25,7 @@ bool progress_hangs_on_chance;
 
 static struct lap outermost[MAX_THREADS]; /* of each thread's steps that can repeat */
 static bool can_leave[MAX_THREADS]; /* in some run the thread ends */
+static u64 asked, has_work; /* for each thread, has_work_in() */
 static bool *is_member;
 
 static const struct lap *lap_of(const struct edge *edge)
@@ -144,6 +145,20 @@ static void find_endless_run(void)
 		report(SYNCDEMO_PROGRESS, path, culprits_of(&path), "; so the program never ends");
 }
 
+/* Does some step of the thread, inside this loop, change or print something? */
+static bool has_work_in(const struct lap *loop, unsigned int thread)
+{
+	for (size_t i = 0; i < graph.edge_count; i++) {
+		const struct lap *lap = &search.laps[i];
+
+		if (graph.edges[i].actor == thread &&
+		    graph.edges[i].events & (EVENT_CHANGED | EVENT_PRINTED) &&
+		    lap->depth == loop->depth && lap->first >= loop->first)
+			return true;
+	}
+	return false;
+}
+
 static bool is_spinning(const struct conduct *conduct, unsigned int thread, bool knows_laps)
 {
 	bool can_end = conduct->lap.depth == UINT32_MAX ||
@@ -154,9 +169,14 @@ static bool is_spinning(const struct conduct *conduct, unsigned int thread, bool
 		return true;
 	if (events & EVENT_CHANGED)
 		return false;
-	if (events & EVENT_POLLED)
-		return can_end || !(events & (EVENT_PRINTED | EVENT_RELEASED));
-	return events & EVENT_READ && can_end && !(events & EVENT_PRINTED);
+	if (events & EVENT_POLLED && (can_end || !(events & (EVENT_PRINTED | EVENT_RELEASED))))
+		return true;
+	if (!(events & LOOKS) || events & EVENT_PRINTED)
+		return false;
+	if (!can_end && knows_laps && !(asked & actor_bit(thread)))
+		has_work |= (u64)has_work_in(&conduct->lap, thread) << thread;
+	asked |= (u64)(!can_end && knows_laps) << thread;
+	return can_end || has_work & actor_bit(thread);
 }
 
 struct dead_end {
@@ -249,6 +269,8 @@ static void find_dead_end(bool knows_laps)
 void judge_progress(bool knows_laps)
 {
 	progress_hangs_on_chance = false;
+	asked = 0;
+	has_work = 0;
 	if (knows_laps)
 		find_outermost_loops();
 	if (search.can_end && !(search.violated & SYNCDEMO_PROGRESS))

@@ -10,11 +10,13 @@
 
 /* What costs about as much as an ordinary step. */
 #define BYTES_PER_WORK 8192
+#define THREADS_PER_WORK 16
 #define NEW_BYTES_PER_WORK 256
 
 /* Cycles are looked for at so many states, and then at each multiple of it by 8. */
 #define FIRST_STAGE 8192
 #define PROBING_STAGE 65536
+#define ENDLESS_DEPTH 500
 
 /*
  * The slices are too short once preemptions have made so many states, unless that is only a
@@ -32,6 +34,7 @@ static size_t laps_capacity;
 static struct intern spins; /* each is a thread and a value; see would_spin() */
 static bool *spin_answers;
 static size_t spin_answers_capacity;
+static u32 first_end; /* the lowest state from which the program exits */
 static u32 stop_at, preemptions, new_preemptions;
 
 static bool has_learned(void)
@@ -75,6 +78,8 @@ static void note_violation(void)
 
 static void note_exit(void)
 {
+	if (!search.can_end)
+		first_end = graph.expanded;
 	search.can_end = true;
 	search.succeeds |= !step.status;
 	search.status = step.status ?: search.status;
@@ -214,7 +219,8 @@ static void expand(const u32 *state)
 	threads = process->threads;
 	for (unsigned int thread = 0; thread < threads && !history_news.spoiled; thread++)
 		can_move |= expand_thread(*state, thread, &is_loaded);
-	step_news.work += (graph.edge_count - edges_before) * (space_size() / BYTES_PER_WORK);
+	step_news.work += (graph.edge_count - edges_before) *
+			  (space_size() / BYTES_PER_WORK + threads / THREADS_PER_WORK);
 	step_news.work += (space_bytes() - bytes_before) / NEW_BYTES_PER_WORK;
 	if (history_news.spoiled) {
 		graph_leave_open();
@@ -285,6 +291,22 @@ static void begin_search(void)
 	graph_begin(&system);
 }
 
+static size_t depth_of(u32 state)
+{
+	size_t depth = 0;
+
+	for (; state; state = graph.parents[state])
+		depth++;
+	return depth;
+}
+
+/* Runs that go on far longer than the shortest are counting how often they go round. */
+static bool seems_endless(void)
+{
+	return search.can_end && setup.gives_up_soon &&
+	       depth_of(graph.expanded) > 8 * depth_of(first_end) + ENDLESS_DEPTH;
+}
+
 static void search_in_stages(void)
 {
 	struct budget budget = setup.budget;
@@ -301,6 +323,10 @@ static void search_in_stages(void)
 			judge_progress(false);
 		if (search.finding_count || history_news.spoiled)
 			return;
+		if (stage >= PROBING_STAGE && seems_endless()) {
+			graph_stop();
+			return;
+		}
 	}
 }
 
@@ -311,7 +337,8 @@ void search_program(const struct search_setup *given)
 		begin_search();
 		search_in_stages();
 	} while (has_learned() && !search.finding_count && !history_news.overflow &&
-		 step_news.work <= setup.max_work && graph.end != SEARCH_INTERRUPTED && graph.end != SEARCH_OUT_OF_MEMORY);
+		 step_news.work <= setup.max_work && graph.end != SEARCH_INTERRUPTED &&
+		 graph.end != SEARCH_OUT_OF_MEMORY);
 	search.is_complete = graph.expanded == graph.states.count && !has_learned() &&
 			     !history_news.spoiled;
 }

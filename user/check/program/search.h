@@ -31,13 +31,14 @@ struct finding {
  * @watches: it looks for races, and so must tell ledgers apart
  * @merges_ledgers: one that is covered by earlier ones makes no new state
  * @is_strict: it takes no spurious step
+ * @gives_up_soon: if the states seem to have no end
  * @max_work: for all searches together; see &step_news.work
  * @budget: for this one
  */
 struct search_setup {
 	struct history_setup history;
 	bool watches, merges_ledgers;
-	bool is_strict;
+	bool is_strict, gives_up_soon;
 	u64 max_work;
 	struct budget budget;
 };

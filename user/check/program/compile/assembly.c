@@ -11,8 +11,9 @@
 #include "dead.h"
 
 #ifdef __aarch64__
-#define REFUSAL "\tbl __syncdemo_assembly\n"
+#define CALL(function) "\tbl " function "\n"
 #define COMMENT "//"
+#define FULL_FENCE REFUSAL
 #define READS_THREAD_POINTER " mrs %7[x0-9], %*[tT]%*[pP]%*[iI]%*[dD]%*[rR]_%*[eE]%*[lL]0%n"
 
 /* Each line is these, with the register between them. */
@@ -22,8 +23,9 @@ static const char *const self_reading[][3] = {
 	{ "\tldr ", ", [", "]" },
 };
 #else
-#define REFUSAL "\tcall __syncdemo_assembly@PLT\n"
+#define CALL(function) "\tcall " function "@PLT\n"
 #define COMMENT "#"
+#define FULL_FENCE "\tpushq $0\n\tcall *__syncdemo_fence@GOTPCREL(%rip)\n"
 #define READS_THREAD_POINTER " movq %%fs:0, %7[%a-z0-9]%n"
 
 static const char *const self_reading[][3] = {
@@ -31,6 +33,8 @@ static const char *const self_reading[][3] = {
 	{ "\tmovq (", "), ", " " },
 };
 #endif
+
+#define REFUSAL CALL("__syncdemo_assembly")
 
 struct sieve {
 	bool in_function, in_inline;
@@ -70,6 +74,12 @@ static bool is_harmless(const char *line)
 			return false;
 		line += length;
 	}
+}
+
+static bool is_full_fence(const char *line)
+{
+	line += strspn(line, " \t");
+	return !strncmp(line, "mfence", 6) && is_harmless(line + 6);
 }
 
 /* Instructions that only an atomic builtin with no instrumentation gives. */
@@ -146,12 +156,23 @@ static void keep_line(struct sieve *sieve, char *line)
 	sieve->lines[sieve->line_count++] = line;
 }
 
+/* By the convention of the verification competitions, such a function runs as one step. */
+static bool is_in_atomic_function(const struct sieve *sieve)
+{
+	return sieve->in_function && sieve->function &&
+	       !strncmp(sieve->function, "__VERIFIER_atomic_", 18) &&
+	       strcmp(sieve->function + 18, "begin") != 0 &&
+	       strcmp(sieve->function + 18, "end") != 0;
+}
+
 static void sift_line(struct sieve *sieve, const char *line)
 {
 	char into[8];
 	int end = 0;
 
-	if (must_refuse(sieve, line))
+	if (sieve->in_function && is_full_fence(line))
+		line = FULL_FENCE;
+	else if (must_refuse(sieve, line))
 		keep_line(sieve, xasprintf(REFUSAL));
 
 	/* All the program's threads run on one of the checker's. */
@@ -220,7 +241,11 @@ bool sift_assembly(const char *from, const char *to, const struct check_options 
 	for (size_t i = 0; i < count; i++) {
 		bool was_in_function = sieve.in_function;
 
+		if (is_in_atomic_function(&sieve) && strstr(lines[i], "__tsan_func_exit"))
+			sift_line(&sieve, CALL("__VERIFIER_atomic_end"));
 		sift_line(&sieve, lines[i]);
+		if (is_in_atomic_function(&sieve) && strstr(lines[i], "__tsan_func_entry"))
+			sift_line(&sieve, CALL("__VERIFIER_atomic_begin"));
 		free(lines[i]);
 		if (!sieve.in_function)
 			put_lines(out, &sieve,

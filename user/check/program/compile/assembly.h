@@ -24,6 +24,7 @@ void mark_lone_accesses(char *lines[], size_t count);
 
 /* What a copy's hook is told: a size, and these. */
 #define COPY_WRITES 32
+#define COPY_NOTHING 0 /* but pass a full fence */
 #define COPY_STRING 64 /* of 8-byte words, from the other address */
 
 /* copies.c. A line may become several. */

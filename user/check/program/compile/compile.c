@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "assembly.h"
+#include "common/external.h"
 #include "common/janitor.h"
 #include "compile.h"
 
@@ -155,10 +156,14 @@ static long identify_compiler(void)
 
 static struct command compilation(const struct program_options *options, long gcc)
 {
+	char *headers = libexec_path("include/user/check/program/include");
 	struct command command = compiler();
 
 	for (size_t i = 0; i < options->flag_count; i++)
 		add(&command, options->flags[i]);
+	add(&command, "-idirafter");
+	add(&command, headers);
+	free(headers);
 	add_each(&command, COMMON_FLAGS " " MACHINE_FLAGS);
 	add_each(&command,
 		 gcc ? GCC_FLAGS " " GCC_MACHINE_FLAGS : CLANG_FLAGS " " CLANG_MACHINE_FLAGS);

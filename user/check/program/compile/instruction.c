@@ -16,9 +16,9 @@ static bool begins_with(const char *text, const char *start)
 /* The hooks for plain accesses and for frames are most of the calls, and never suspend. */
 static bool may_suspend(const char *callee)
 {
-	static const char *const hooks[] = { "__tsan_read",   "__tsan_write", "__tsan_func_",
-					     "__sanitizer_",  "__ubsan_",     "__syncdemo_copy",
-					     "__tls_get_addr" };
+	static const char *const hooks[] = { "__tsan_read",	 "__tsan_write",  "__tsan_func_",
+					     "__sanitizer_",	 "__ubsan_",	  "__syncdemo_copy",
+					     "__syncdemo_fence", "__tls_get_addr" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(hooks); i++)
 		if (begins_with(callee + (*callee == '*'), hooks[i]))

@@ -61,6 +61,15 @@ static bool is_call_of(const char *at, const char *end, const char *name)
 	       end[strspn(end, " \t\r\n")] == '(';
 }
 
+static unsigned int line_at(const char *text, const char *at)
+{
+	unsigned int line = 1;
+
+	for (; text < at; text++)
+		line += *text == '\n';
+	return line;
+}
+
 enum source_kind source_kind_of(const char *path)
 {
 	bool has_main = false, has_descriptor = false, has_our_header = false;
@@ -68,6 +77,9 @@ enum source_kind source_kind_of(const char *path)
 
 	for (const char *at = text, *end; *at; at = end) {
 		end = end_of_token(at);
+		if (!strncmp(at, "#pragma omp", 11))
+			fail("%s:%u: OpenMP is not modelled; use pthreads", path,
+			     line_at(text, at));
 		has_main |= is_call_of(at, end, "main");
 		has_descriptor |= is_call_of(at, end, "ALGORITHM") ||
 				  is_call_of(at, end, "PROBLEM");

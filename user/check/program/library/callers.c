@@ -30,6 +30,20 @@ static _Noreturn void exit_process(int status)
 	exit_at_once(status);
 }
 
+#define DEFINE_COMPLAINT(name, names_error)                                  \
+	static _Noreturn void name(int status, const char *format, ...)      \
+	{                                                                    \
+		va_list arguments;                                           \
+                                                                             \
+		va_start(arguments, format);                                 \
+		OUTSIDE(warning, warn_with)(format, arguments, names_error); \
+		va_end(arguments);                                           \
+		exit_process(status);                                        \
+	}
+
+DEFINE_COMPLAINT(exit_with_error, true)
+DEFINE_COMPLAINT(exit_with_message, false)
+
 static void destroy_specifics(void)
 {
 	for (int round = 0; round < PTHREAD_DESTRUCTOR_ITERATIONS && process->keys; round++) {
@@ -165,6 +179,8 @@ static long system_call(long number, u32 *address, int operation, u32 value,
 
 const struct service caller_services[] = {
 	INSIDE("exit", exit_process),
+	INSIDE("err", exit_with_error),
+	INSIDE("errx", exit_with_message),
 	INSIDE("_exit", exit_at_once),
 	INSIDE("_Exit", exit_at_once),
 	INSIDE("pthread_exit", exit_thread),

@@ -6,10 +6,11 @@
 #include "library.h"
 
 static const struct service *const tables[] = {
-	hook_services,	 plain_services,      atomic_services,	thread_services,
-	mutex_services,	 condition_services,  rwlock_services,	semaphore_services,
-	caller_services, c11_thread_services, memory_services,	string_services,
-	stdio_services,	 time_services,	      process_services, cancel_services,
+	hook_services,	   plain_services,	atomic_services,  thread_services,
+	mutex_services,	   condition_services,	rwlock_services,  semaphore_services,
+	caller_services,   c11_thread_services, memory_services,  string_services,
+	stdio_services,	   time_services,	process_services, cancel_services,
+	calendar_services,
 };
 
 /* These take and give only numbers or constant tables, so the real ones serve. */
@@ -83,6 +84,7 @@ void library_begin(void)
 	for (size_t i = 0; i < ARRAY_SIZE(variables->streams); i++)
 		variables->streams[i] = (FILE *)&variables->streams[i];
 	variables->environment = &variables->no_environment;
+	variables->stream_lock.__data.__kind = PTHREAD_MUTEX_RECURSIVE;
 	variables->optind = 1;
 	variables->opterr = 1;
 }

@@ -7,6 +7,7 @@
 #define SYNCDEMO_LIBRARY_H
 
 #include <pthread.h>
+#include <stdarg.h>
 
 #include "check/program/process/access.h"
 #include "check/program/process/witness.h"
@@ -14,7 +15,7 @@
 extern const struct service thread_services[], mutex_services[], condition_services[],
 	rwlock_services[], semaphore_services[], c11_thread_services[], caller_services[],
 	memory_services[], string_services[], stdio_services[], time_services[], process_services[],
-	cancel_services[];
+	cancel_services[], calendar_services[];
 
 /* Stores a result through one of the program's pointers. */
 #define PUT(pointer, value)                                 \
@@ -71,7 +72,7 @@ struct thread *spinlock_owner(const pthread_spinlock_t *lock);
 #define ESTATE ((uintptr_t)&process->threads)
 
 /* rwlock.c */
-struct thread *rwlock_writer(const pthread_rwlock_t *lock);
+struct thread *rwlock_blocker(const struct thread *waiter);
 
 /* condition.c */
 int condition_init(pthread_cond_t *condition);
@@ -109,7 +110,7 @@ size_t read_string(const char *string, size_t limit);
 
 /* The services that callers.c needs, each with its function. */
 extern const struct service thread_ending, once_entering, once_leaving, exit_beginning, exit_ending,
-	swapping, drawing, futex_call, jumping, cancel_offer;
+	swapping, drawing, futex_call, jumping, cancel_offer, warning;
 int end_thread(void *result);
 int enter_once(int *once);
 int leave_once(int *once);
@@ -119,6 +120,7 @@ int swap_elements(char *a, char *b, size_t size);
 int draw_number(void);
 long call_futex(long number, u32 *address, int operation, u32 value,
 		const struct timespec *deadline, u32 bits);
+int warn_with(const char *format, va_list arguments, bool names_error);
 int long_jump(const void *buffer, int value);
 
 /* callers.c */

@@ -49,6 +49,16 @@ static int allocate_into(void **memory, size_t alignment, size_t size)
 
 static int release(void *memory)
 {
+	size_t size = memory ? heap_size_of(memory) : 0;
+
+	for (unsigned int i = 0; i < process->threads; i++) {
+		const struct thread *thread = thread_at(i);
+
+		if ((thread->want == WANTS_SIGNAL || thread->want == WANTS_BARRIER) &&
+		    (uintptr_t)thread->object - (uintptr_t)memory < size)
+			misuse(0, "frees %s while %s waits on it", whole_name_of(thread->object),
+			       thread_name_of(thread));
+	}
 	if (memory)
 		heap_free(memory);
 	return 0;

@@ -158,12 +158,14 @@ int mutex_unlock(pthread_mutex_t *mutex)
 	return mutex_give(mutex);
 }
 
-/* Memory that is not initialized may look held, but nobody can be waiting for it. */
 int mutex_init_as(pthread_mutex_t *mutex, int kind)
 {
+	const struct thread *owner;
+
 	plain_write_as(mutex, sizeof(*mutex), "initializes");
-	if (mutex->__data.__owner && sleepers_on(WANTS_MUTEX, mutex))
-		misuse(0, "initializes %s, which is in use", name(mutex));
+	owner = mutex_owner(mutex);
+	if (owner && owner->status == THREAD_LIVE && mutex->__data.__count == 1)
+		misuse(0, "initializes %s, which %s holds", name(mutex), thread_name_of(owner));
 	*mutex = (pthread_mutex_t){ .__data.__kind = kind };
 	return 0;
 }

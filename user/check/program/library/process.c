@@ -2,6 +2,7 @@
 /*
  * How a program ends, what it is given, and what it leaves to chance.
  */
+#include <limits.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -93,16 +94,25 @@ static int choose_bool(void)
 	return choose_below(2);
 }
 
-/* Taken modulo 2, 3 or 4 these give every remainder, and as a fraction both ends. */
-int draw_number(void)
+static int draw_from(const int numbers[DRAWN_NUMBERS])
 {
-	static const int numbers[] = { 0, 1, 2, RAND_MAX };
-	int number = numbers[take_turn(MOVES_NOT, ARRAY_SIZE(numbers))];
+	int number = numbers[take_turn(MOVES_NOT, DRAWN_NUMBERS)];
 
 	TELL("choose", "draws the random number %d", number);
 	step.events |= EVENT_CHANCE;
 	step_news.draws_numbers = true;
 	return number;
+}
+
+/* The last is nearly RAND_MAX, and the highest remainder of 2 to 16, 20, 50, 100 and 1,000. */
+int draw_number(void)
+{
+	return draw_from((const int[]){ 0, 1, 2, 2144141999 });
+}
+
+static int draw_any_int(void)
+{
+	return draw_from((const int[]){ 0, 1, -1, INT_MAX });
 }
 
 static long process_id(void)
@@ -209,8 +219,8 @@ const struct service process_services[] = {
 	SERVICE("__VERIFIER_atomic_end", end_monopoly),
 	SERVICE("__VERIFIER_error", aborts),
 	SERVICE("__VERIFIER_nondet_bool", choose_bool),
-	SERVICE("__VERIFIER_nondet_int", draw_number),
-	SERVICE("__VERIFIER_nondet_uint", draw_number),
+	SERVICE("__VERIFIER_nondet_int", draw_any_int),
+	SERVICE("__VERIFIER_nondet_uint", draw_any_int),
 	SUSPENDS("__VERIFIER_nondet_range", choose_below, 1),
 	{},
 };

@@ -26,15 +26,26 @@ static u64 readers_channel(const struct rwlock *lock)
 	return (uintptr_t)lock + 1;
 }
 
-struct thread *rwlock_writer(const pthread_rwlock_t *lock)
+/* Of several readers, one that itself waits is the likeliest to be in a circle. */
+struct thread *rwlock_blocker(const struct thread *waiter)
 {
-	unsigned int index = ((const struct rwlock *)lock)->writer - 1U;
+	const struct rwlock *lock = waiter->object;
+	u64 holders = lock->writer ? actor_bit((lock->writer - 1U) % MAX_THREADS) :
+		      waiter->want == WANTS_TO_WRITE ? *lock->readers :
+						       0;
+	struct thread *found = NULL;
 
-	return index < process->threads ? thread_at(index) : NULL;
+	for (unsigned int i = 0; i < process->threads; i++)
+		if (holders & actor_bit(i) && (!found || thread_at(i)->want))
+			found = thread_at(i);
+	return found;
 }
 
 static void check_fit(const struct rwlock *lock)
 {
+	if (((const pthread_rwlock_t *)lock)->__data.__flags ==
+	    PTHREAD_RWLOCK_PREFER_WRITER_NONRECURSIVE_NP)
+		refuse("%s: a lock that prefers writers is not modelled", own_places());
 	if (lock->is_destroyed)
 		misuse(0, "uses %s, which is destroyed or not initialized", name(lock));
 }

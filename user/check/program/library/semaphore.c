@@ -123,6 +123,8 @@ static int semaphore_getvalue(struct counter *semaphore, int *value)
 
 static int barrier_init(struct counter *barrier, const void *attributes, unsigned int parties)
 {
+	if (barrier->mark == INITIALIZED)
+		misuse(0, "initializes %s a second time", name(barrier));
 	return parties ? init(barrier, parties) : EINVAL;
 }
 

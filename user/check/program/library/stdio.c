@@ -254,6 +254,37 @@ static int put_error(const char *context)
 	return print_bytes(text, length, 0);
 }
 
+/* One lock serves both streams, and a print that does not ask for it does not wait for it. */
+static int lock_stream(void)
+{
+	return mutex_lock(&process->variables.stream_lock);
+}
+
+static int unlock_stream(void)
+{
+	return mutex_unlock(&process->variables.stream_lock);
+}
+
+/* For <err.h>. It always prints at once, so that err() can go on to exit. */
+int warn_with(const char *format, va_list arguments, bool names_error)
+{
+	const char *message = names_error ? strerror(locals_of(self->index)->error) : "";
+	char *text = "", *line;
+
+	if (format)
+		format_text(&text, format, arguments);
+	line = xasprintf("%s%s%s\n", text, format && names_error ? ": " : "", message);
+	witness_output(line, strlen(line));
+	step.events |= EVENT_PRINTED;
+	free(line);
+	return 0;
+}
+
+DEFINE_VARIADIC(warn_of_error, warn_with(format, arguments, true), const char *format)
+DEFINE_VARIADIC(warn_plainly, warn_with(format, arguments, false), const char *format)
+
+const struct service warning = SERVICE("err", warn_with);
+
 static int reads_input(void)
 {
 	refuse("%s: %s() is not modelled, since a checked program has no input. Give it arguments after --, or macros with -D",
@@ -280,6 +311,10 @@ const struct service stdio_services[] = {
 	SERVICE("fwrite", put_elements),
 	SERVICE("write", put_bytes),
 	SERVICE("perror", put_error),
+	VARIADIC("warn", warn_of_error),
+	VARIADIC("warnx", warn_plainly),
+	SERVICE("flockfile", lock_stream),
+	SERVICE("funlockfile", unlock_stream),
 	SERVICE("fflush", do_nothing),
 	SERVICE("setbuf", do_nothing),
 	SERVICE("setlinebuf", do_nothing),

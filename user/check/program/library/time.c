@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Sleeps and clocks. There is no telling how long anything takes, so between two readings
- * of the clock either an hour passes or no time at all. It cannot stand still for ever, nor
+ * of the clock either ten minutes pass or no time at all. It cannot stand still for ever, nor
  * while the reader sleeps.
  */
 #include <sys/time.h>
@@ -10,7 +10,7 @@
 #include "library.h"
 
 #define FIRST_SECOND 1000000000
-#define SECONDS_PER_HOUR 3600
+#define SECONDS_PER_MOVE 600
 
 int yield_cpu(void)
 {
@@ -43,8 +43,8 @@ static long seconds_passed(void)
 	} else if (take_turn(MOVES_NOT, 2 - self->has_slept)) {
 		TELL("clock", "reads the clock, which has not moved");
 		step.events |= EVENT_SPURIOUS;
-	} else if (process->hours++ < step_rules.hours) {
-		TELL("clock", "reads the clock, and finds that a long time has passed");
+	} else if (process->clock_moves++ < step_rules.clock_moves) {
+		TELL("clock", "reads the clock, and finds that ten minutes have passed");
 	} else {
 		step_news.clock_ran_out = true;
 		end_step(STEP_GIVES_UP);
@@ -52,7 +52,7 @@ static long seconds_passed(void)
 	process->has_clock = true;
 	self->reads_clock = true;
 	self->has_slept = false;
-	return (long)process->hours * SECONDS_PER_HOUR;
+	return (long)process->clock_moves * SECONDS_PER_MOVE;
 }
 
 static int get_clock(clockid_t clock, struct timespec *now)

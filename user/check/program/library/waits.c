@@ -106,7 +106,7 @@ struct thread *holder_of_wanted(const struct thread *thread)
 		return spinlock_owner(thread->object);
 	case WANTS_TO_READ:
 	case WANTS_TO_WRITE:
-		return rwlock_writer(thread->object);
+		return rwlock_blocker(thread);
 	case WANTS_JOIN:
 		return thread->object;
 	default:

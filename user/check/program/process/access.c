@@ -70,6 +70,8 @@ void crash_at(const void *address)
 
 void refuse_import(const char *name)
 {
+	if (!strncmp(name, "__tsan_atomic128", 16) || !strncmp(name, "__atomic_", 9))
+		refuse("%s: an atomic of more than 8 bytes is not modelled", own_places());
 	refuse("%s: %s is not modelled. If it is the program's own, add its file with --source",
 	       own_places(), name);
 }
@@ -153,6 +155,9 @@ enum memory_kind check_bounds(const void *address, size_t size, bool writes)
 
 void report_race(const struct race *race, const char *verb, unsigned int also)
 {
+	if (race && race->use & USE_ENDS)
+		violate(PROPERTY_MEMORY_SAFETY | PROPERTY_RACE_FREEDOM, "use after return", "%s",
+			describe_race(race, verb));
 	if (race)
 		violate(PROPERTY_RACE_FREEDOM | also, "data race", "%s", describe_race(race, verb));
 }
@@ -211,10 +216,17 @@ void use_object(void *object, size_t size)
 void stack_dies(char *start, char *end)
 {
 	const struct race *race;
+	char *lot = lot_of(self->index);
 
-	if (start < lot_of(self->index) + STACK_START || start >= end ||
-	    !any_is_shared(start - lot_of(self->index), end - start))
+	if (start < lot + STACK_START || start >= end || !any_is_shared(start - lot, end - start))
 		return;
+	if (sharing_lessons < MAX_SHARING_LESSONS && start < lot + 8 * lowest_found)
+		start = lot + 8 * lowest_found;
+	while (!any_is_shared(start - lot, 1))
+		start += 8 - (uintptr_t)start % 8;
+	while (!any_is_shared(end - 1 - lot, 1))
+		end--;
+	witness_scope(start, end - start);
 	race = history_discard(self->index, (uintptr_t)start, end - start, true);
 	if (race)
 		violate(PROPERTY_MEMORY_SAFETY | PROPERTY_RACE_FREEDOM, "use after return", "%s",
@@ -235,7 +247,9 @@ static int write_range(void *address, size_t size)
 
 static int copy(void *address, unsigned int what, const void *source, size_t words)
 {
-	if (what == COPY_STRING) {
+	if (what == COPY_NOTHING) {
+		thread_fence(__ATOMIC_SEQ_CST);
+	} else if (what == COPY_STRING) {
 		plain_read(source, words * sizeof(u64));
 		plain_write(address, words * sizeof(u64));
 	} else {
@@ -332,6 +346,7 @@ const struct service plain_services[] = {
 	SERVICE("__ubsan_handle_divrem_overflow", divides_by_zero),
 #ifdef __x86_64__
 	INSIDE("__syncdemo_copy", announce_copy),
+	INSIDE("__syncdemo_fence", announce_copy),
 #endif
 	SERVICE("__syncdemo_assembly", meets_assembly),
 	{},

@@ -47,6 +47,8 @@ _Noreturn void refuse_import(const char *name);
 /* atomic.c. The kernel's look at a futex, which finds the newest value. */
 u32 read_futex(const u32 *address);
 
+int thread_fence(int order);
+
 /* Gives false if a volatile access is just a plain one. */
 bool access_volatile(void *address, size_t size, bool writes);
 

@@ -215,7 +215,7 @@ static int fails_spuriously(void)
 	return true;
 }
 
-static int thread_fence(int order)
+int thread_fence(int order)
 {
 	order &= ORDER_MASK;
 	if (order == __ATOMIC_RELAXED)

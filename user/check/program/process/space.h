@@ -8,6 +8,9 @@
 #ifndef SYNCDEMO_SPACE_H
 #define SYNCDEMO_SPACE_H
 
+#include <pthread.h>
+#include <time.h>
+
 #include "crossing.h"
 
 #define MAX_THREADS 64
@@ -86,6 +89,9 @@ struct library_variables {
 	int optind, opterr, optopt;
 	char *no_environment;
 	char *token; /* of strtok() */
+	struct tm date;
+	char date_text[32];
+	pthread_mutex_t stream_lock;
 };
 
 /* What the C library and the kernel keep for the whole program. */
@@ -93,7 +99,7 @@ struct process {
 	struct library_variables variables;
 	u32 threads; /* how many lots have been used */
 	u32 output; /* the number of what it has printed, with --outputs */
-	u32 hours; /* that the clock has moved on */
+	u32 clock_moves; /* so far */
 	bool has_clock;
 	uint8_t option_offset; /* of getopt(), in an argument */
 	uint8_t exit_handler_count;

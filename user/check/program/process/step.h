@@ -20,6 +20,9 @@
 #define EVENT_RELEASED EVENT_OF_FRONT_END(4) /* a lock */
 #define EVENT_CHANCE EVENT_OF_FRONT_END(5) /* it drew a random number */
 
+/* How many values a random number can have. */
+#define DRAWN_NUMBERS 4
+
 /* What holds for a whole search. */
 struct step_rules {
 	bool merges; /* what no other thread could notice takes no step of its own */
@@ -30,7 +33,7 @@ struct step_rules {
 	bool has_robust_mutexes; /* which can notice when a thread ends */
 	bool has_cancels; /* which can come between any two points of cancellation */
 	long slice; /* how many blocks of code a thread may run before it is preempted */
-	unsigned int hours; /* how often the clock may move on */
+	unsigned int clock_moves; /* the most that there may be */
 	int argument_count;
 	char *const *arguments;
 };

@@ -26,6 +26,7 @@ void witness_plain(const void *address, size_t size, bool writes);
 void witness_atomic(const struct atomic *atomic, const struct outcome *outcome);
 
 void witness_use(const void *address, size_t size, unsigned int kind, const char *verb);
+void witness_scope(const void *start, size_t size); /* It ends. */
 void witness_volatile(const void *address);
 void witness_count(const char *action, const char *verb, const void *semaphore, u32 before,
 		   u32 after);

@@ -99,6 +99,17 @@ void witness_use(const void *address, size_t size, unsigned int kind, const char
 	suspect->by = own_name();
 }
 
+void witness_scope(const void *start, size_t size)
+{
+	struct suspect *suspect = &testimony.suspect;
+
+	if (!witness_writes || !is_suspect(start, size, USE_WRITES | USE_ATOMIC | USE_ENDS))
+		return;
+	witness_use((const void *)(uintptr_t)suspect->address, 1, suspect->kind,
+		    "has returned from the function that has");
+	suspect->variable = "a local";
+}
+
 void witness_volatile(const void *address)
 {
 	testimony.volatile_address = (uintptr_t)address;
