@@ -235,8 +235,7 @@ bool sift_assembly(const char *from, const char *to, const struct check_options 
 	if (by_gcc)
 		hook_empty_loops(lines, count);
 #ifdef __x86_64__
-	if (by_gcc)
-		announce_copies(lines, count);
+	announce_copies(lines, count, by_gcc);
 #endif
 	for (size_t i = 0; i < count; i++) {
 		bool was_in_function = sieve.in_function;

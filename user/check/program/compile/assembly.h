@@ -28,7 +28,7 @@ void mark_lone_accesses(char *lines[], size_t count);
 #define COPY_STRING 64 /* of 8-byte words, from the other address */
 
 /* copies.c. A line may become several. */
-void announce_copies(char *lines[], size_t count);
+void announce_copies(char *lines[], size_t count, bool by_gcc);
 
 /* loops.c. Likewise. */
 void hook_empty_loops(char *lines[], size_t count);

@@ -2,7 +2,8 @@
 /*
  * gcc does not announce the copying of a structure that a call takes or gives. But each
  * access that it does announce directly follows its hook. So on x86 any other move to or
- * from memory outside the frame is given a hook here.
+ * from memory outside the frame is given a hook here. clang leaves out only what is wider
+ * than 8 bytes, and its code has narrower loads that are of no use and mean nothing.
  */
 #include <stdlib.h>
 
@@ -16,10 +17,10 @@ static unsigned int size_of_move(const char *name)
 	static const struct {
 		const char *name;
 		unsigned int size;
-	} moves[] = { { "movb", 1 },	{ "movzbl", 1 }, { "movw", 2 },	   { "movzwl", 2 },
-		      { "movl", 4 },	{ "movss", 4 },	 { "movd", 4 },	   { "movq", 8 },
-		      { "movsd", 8 },	{ "pushq", 8 },	 { "movups", 16 }, { "movaps", 16 },
-		      { "movdqu", 16 }, { "movdqa", 16 } };
+	} moves[] = { { "movb", 1 },	{ "movzbl", 1 },  { "movw", 2 },    { "movzwl", 2 },
+		      { "movl", 4 },	{ "movss", 4 },	  { "movd", 4 },    { "movq", 8 },
+		      { "movsd", 8 },	{ "pushq", 8 },	  { "movups", 16 }, { "movaps", 16 },
+		      { "movdqu", 16 }, { "movdqa", 16 }, { "fldt", 16 },   { "fstpt", 16 } };
 
 	for (size_t i = 0; i < ARRAY_SIZE(moves); i++)
 		if (!strcmp(name, moves[i].name))
@@ -58,7 +59,7 @@ static void announce(char **line, const char *operand, unsigned int what)
 	*line = announced;
 }
 
-void announce_copies(char *lines[], size_t count)
+void announce_copies(char *lines[], size_t count, bool by_gcc)
 {
 	bool is_announced = false, in_inline = false;
 
@@ -71,13 +72,14 @@ void announce_copies(char *lines[], size_t count)
 		if (in_inline || *lines[i] != '\t' ||
 		    sscanf(lines[i], " %15[a-z0-9] %255[^#\n]", name, operands) < 1)
 			continue;
-		operand = strcmp(name, "call") ? far_operand(operands, &writes) : NULL;
-		if (!strcmp(name, "call")) {
+		operand = strncmp(name, "call", 4) ? far_operand(operands, &writes) : NULL;
+		if (!strncmp(name, "call", 4)) {
 			is_announced = is_hook_of_one_access(operands);
-		} else if (!strcmp(name, "rep") && !strncmp(operands, "movsq", 5)) {
+		} else if (!strcmp(name, "rep") && strstr(operands, "movsq")) {
 			announce(&lines[i], "(%rdi)", COPY_STRING);
 		} else if (operand) {
-			if (!is_announced && size_of_move(name))
+			writes |= !strcmp(name, "fstpt");
+			if (!is_announced && size_of_move(name) > (by_gcc ? 0 : 8))
 				announce(&lines[i], operand,
 					 size_of_move(name) | writes * COPY_WRITES);
 			is_announced = false;

@@ -49,7 +49,7 @@ int thread_create(pthread_t *handle, const pthread_attr_t *attributes, void *(*s
 	child->value = argument;
 	child->is_detached = given && given->detach_state == PTHREAD_CREATE_DETACHED;
 	witness_thread(child);
-	plain_write_quietly(handle, sizeof(*handle));
+	plain_write_quietly(handle, sizeof(*handle), "writes");
 	*handle = handle_of(child);
 	TELL("create", "starts %s", thread_name_of(child));
 	history_pass(self->index, child->index);
@@ -210,6 +210,8 @@ static int get_detach_state(const struct attributes *attributes, int *state)
 
 static int set_stack_size(struct attributes *attributes, size_t size)
 {
+	if (size > STACK_END - STACK_START)
+		refuse("%s: a stack of more than 8 MiB is not modelled", own_places());
 	PUT(&attributes->stack_size, size);
 	return 0;
 }

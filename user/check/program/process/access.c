@@ -195,9 +195,9 @@ static void write_unshown(void *address, size_t size, const char *verb, unsigned
 	report_race(history_plain(self->index, (uintptr_t)address, size, true), verb, also);
 }
 
-void plain_write_quietly(void *address, size_t size)
+void plain_write_quietly(void *address, size_t size, const char *verb)
 {
-	write_unshown(address, size, "writes", 0);
+	write_unshown(address, size, verb, 0);
 }
 
 void plain_write_as(void *address, size_t size, const char *verb)

@@ -30,7 +30,8 @@ enum memory_kind {
 enum memory_kind check_bounds(const void *address, size_t size, bool writes);
 void plain_read(const void *address, size_t size);
 void plain_write(void *address, size_t size);
-void plain_write_quietly(void *address, size_t size); /* with no line of its own */
+void plain_write_quietly(void *address, size_t size,
+			 const char *verb); /* with no line of its own */
 void plain_write_as(void *address, size_t size, const char *verb); /* of a lock or the like */
 void use_object(void *object, size_t size);
 void report_race(const struct race *race, const char *verb, unsigned int also);

@@ -107,6 +107,10 @@ void *heap_allocate(size_t size, size_t alignment)
 	block->is_freed = false;
 	memory = heap_of(self->index)->start + block->offset;
 	witness_allocation(memory);
+
+	/* Another thread may use it only once that is ordered after this. */
+	if (size)
+		plain_write_quietly(memory, size, "allocates");
 	return memory;
 }
 

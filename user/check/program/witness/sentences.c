@@ -23,6 +23,8 @@ const char *describe_race(const struct race *race, const char *verb)
 	witness_cancel();
 	if (testimony.volatile_address == race->address)
 		hint = ". It is volatile, which in C is a plain access; if the code means relaxed atomics by that, check it with --volatile relaxed";
+	if (suspect->by && !strcmp(suspect->verb, "allocates"))
+		suspect->variable = name_of((void *)(uintptr_t)race->address, 1);
 	if (!suspect->by)
 		return say("%s %s %s at %s, and nothing orders that with another thread's access%s",
 			   own_name(), verb, name_of((void *)(uintptr_t)race->address, 1),

@@ -87,7 +87,8 @@ void witness_use(const void *address, size_t size, unsigned int kind, const char
 
 	if (!witness_writes)
 		return;
-	name_block(address);
+	if (strcmp(verb, "allocates") != 0)
+		name_block(address);
 	if (!is_suspect(address, size, kind))
 		return;
 	if (suspect->frame_place != registers_place(&self->registers) || !suspect->variable) {
