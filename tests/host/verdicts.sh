@@ -40,6 +40,7 @@ varied strays 's/nodes.2./nodes[2][2]/; s/struct node .mine.*//; s/mine->flag/l-
 	'2 strays.c:[0-9]+: .*out of range' --threads 3
 varied late-hang 's/, releases/&, own[3]/; s/.*699/fetch_add(\&l->own[seat->index], 1); &/' \
 	'1 progress +violated'
+varied hands-over 's/% 64 != 63/% 65536 != 65535/' '3 starvation-freedom +inconclusive'
 varied restless 's/load(&l->held) ? 0 : //' '2 restless.c:[0-9]+: .*has read no shared word'
 varied restless 's/) == 50 &&/) \&\&/' '0 exclusion +ok' --threads 2
 varied counted-readers 's/= read_/= write_/; /^static int read_take/,/^}/d' '0 readers overlap +never'

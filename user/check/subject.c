@@ -128,6 +128,15 @@ static const char *first_doubt(const struct result *result)
 	return "";
 }
 
+/* The search with two threads goes deeper, and what it has found must not be lost. */
+static bool would_hide(const struct result *three, const struct result *two)
+{
+	for (unsigned int bit = 0; bit < PROPERTY_SLOTS; bit++)
+		if (three->of[bit].verdict == VERDICT_OK && two->of[bit].verdict != VERDICT_OK)
+			return true;
+	return false;
+}
+
 /* Leaves in @judgement the first violation, or else the most threads whose search has ended. */
 static void go_on_to_three(struct judgement *judgement, const struct subject *subject,
 			   const struct check_options *options)
@@ -143,7 +152,8 @@ static void go_on_to_three(struct judgement *judgement, const struct subject *su
 		       xasprintf(
 			       "this is for 2 threads only, so add .max_seats = 2 to the descriptor. With 3, at %s",
 			       three.refusal.sentence));
-	} else if (is_settled(&three) || three.result.complete || stop_requested()) {
+	} else if (is_settled(&three) || stop_requested() ||
+		   (three.result.complete && !would_hide(&three.result, &judgement->result))) {
 		if (two_hold && lacks_max_seats(subject) &&
 		    result_verdict(&three.result) == VERDICT_VIOLATED)
 			advise(&three.result,
@@ -155,7 +165,7 @@ static void go_on_to_three(struct judgement *judgement, const struct subject *su
 		judgement_free(judgement);
 		*judgement = three;
 		return;
-	} else if (judgement->result.complete) {
+	} else if (judgement->result.complete && !three.result.complete) {
 		advise(&judgement->result,
 		       xasprintf(
 			       "there is no verdict with 3 threads, for which --threads 3 tries harder: %s",

@@ -64,7 +64,7 @@ struct replay {
 };
 
 /* replay.c. Gives false unless the same steps can be taken, with the same events. */
-bool replay_path(struct replay *replay, const struct path *path);
+bool replay_path(struct replay *replay, const struct path *path, bool is_claimed);
 
 /* story.c. Runs the code once more along a path that has replayed. */
 void tell_story(struct counterexample *counterexample, const struct path *path);

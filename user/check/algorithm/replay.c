@@ -7,10 +7,12 @@
 
 /*
  * A loop in which counters move on never comes back to the same state. It is run until a
- * 16-bit counter has wrapped, or the code has been run so often.
+ * 16-bit counter has wrapped, or the code has been run so often; more often if the exit
+ * status hangs on it.
  */
 #define MAX_LAPS 70000
-#define MAX_POINTS_LEARNED 75000
+#define MAX_RUNS 40000
+#define MAX_RUNS_FOR_CLAIM 600000
 #define MAX_STEPS 2000000
 
 #define TELLING_EVENTS (EVENT_SPURIOUS | EVENT_PROGRESS | EVENT_GAVE_UP | EVENT_BREATHED)
@@ -36,11 +38,11 @@ static u64 resting_actors(const struct state *state)
 }
 
 /* Brent's method tells when the states at the end of a lap repeat. */
-static bool run_laps(struct replay *replay, const struct path *path)
+static bool run_laps(struct replay *replay, const struct path *path, u32 runs)
 {
 	size_t length = path->length - path->loop_start;
 	struct state state = replay->end, marked = state;
-	u32 most_points = links_learned() + MAX_POINTS_LEARNED;
+	u32 most_links = links_learned() + runs;
 	u64 resting = resting_actors(&state);
 
 	for (u32 lap = 1;; lap++) {
@@ -54,15 +56,14 @@ static bool run_laps(struct replay *replay, const struct path *path)
 		if (!(lap & (lap - 1)))
 			marked = state;
 		if (lap >= 2 * model.counter_range &&
-		    (lap == MAX_LAPS || links_learned() > most_points ||
-		     lap * length > MAX_STEPS)) {
+		    (lap == MAX_LAPS || links_learned() > most_links || lap * length > MAX_STEPS)) {
 			replay->laps = lap + 1;
 			return true;
 		}
 	}
 }
 
-bool replay_path(struct replay *replay, const struct path *path)
+bool replay_path(struct replay *replay, const struct path *path, bool is_claimed)
 {
 	struct state *state = &replay->end;
 
@@ -82,5 +83,6 @@ bool replay_path(struct replay *replay, const struct path *path)
 			return false;
 		replay->loop_writes |= i >= path->loop_start && memory_of(state)->id != memory;
 	}
-	return path->loop_start == NO_LOOP || failed_thread(state) >= 0 || run_laps(replay, path);
+	return path->loop_start == NO_LOOP || failed_thread(state) >= 0 ||
+	       run_laps(replay, path, is_claimed ? MAX_RUNS_FOR_CLAIM : MAX_RUNS);
 }

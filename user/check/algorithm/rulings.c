@@ -133,7 +133,7 @@ static bool rule_on_one(struct judgement *judgement, const struct finding *findi
 {
 	struct replay replay;
 
-	if (!replay_path(&replay, &finding->path))
+	if (!replay_path(&replay, &finding->path, property_of(finding) & model.entry.claims))
 		return false;
 	if (failed_thread(&replay.end) >= 0)
 		rule_on_failure(judgement, finding, &replay);
