@@ -106,8 +106,8 @@ json "a counterexample steps forwards and back" '.program | map(.position) ==
 json "with each thread at its line of the source" '.program[1:3] | map(.marks) == [["main"], ["<b>worker", "main"]]
 	and (.[1].line | test("^3.*big = -2"))'
 json "and the shared values, to the last of 64 bits" '.program | map(.state[2:]) == [
-	["head|0", "big|0"], ["head|&node|was 0", "big|0"], ["head|&node", "big|18446744073709551614|was 0"],
-	["head|&node", "big|18446744073709551614"], ["head|&node", "big|18446744073709551614"]]'
+	["big|0", "head|0"], ["big|0", "head|&node|was 0"], ["big|18446744073709551614|was 0", "head|&node"],
+	["big|18446744073709551614", "head|&node"], ["big|18446744073709551614", "head|&node"]]'
 json "a buffered store is in its thread's buffer, and not yet in memory" \
 	'.buffers | any(test("^thread 0.*wants.0. = 1")) and any(. == "wants[0]|0")'
 json "a program has its bound, its remark and its output" \
