@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0
+// race-freedom:
+// says --volatile relaxed
+// ok: --volatile relaxed
+// clang ok: --volatile relaxed
+// race-freedom: --volatile relaxed -DNO_BARRIERS
+// ok: --volatile relaxed -DNO_BARRIERS --memory tso
+#include "../together.h"
+
+#define ONCE(x) (*(volatile __typeof__(x) *)&(x))
+#ifdef NO_BARRIERS
+#define full_barrier() asm volatile("" ::: "memory")
+#else
+#define full_barrier() __sync_synchronize()
+#endif
+
+static int data, flag;
+
+static void *publish(void *unused)
+{
+	data = 1;
+	full_barrier();
+	ONCE(flag) = 1;
+	return NULL;
+}
+
+static void *subscribe(void *unused)
+{
+	while (!ONCE(flag))
+		;
+	full_barrier();
+	assert(data);
+	return NULL;
+}
+
+int main(void)
+{
+	TOGETHER(publish, subscribe);
+}
