@@ -7,7 +7,7 @@
 
 . tests/lib/tap.sh
 
-read -r first last <<<"${MUTANTS:-1 12}"
+read -r first last <<<"${MUTANTS:-13 24}"
 flags=(-w -D_GNU_SOURCE -DSYNCDEMO_EXTERNAL -Iuser -Iuser/check -Imodule -Imodule/algo)
 ok "the truth builds" cc "${flags[@]}" -USYNCDEMO_EXTERNAL -O1 -rdynamic \
 	tests/mutants/truth.c -o "$scratch/truth" -ldl
@@ -34,6 +34,8 @@ for ((seed = first; seed <= last; seed++)); do
 	awk -v seed="$((seed * 7919))" -f tests/mutants/mutate.awk "$file" >"$scratch/mutant.c"
 	cc "${flags[@]}" -shared -fPIC "$scratch/mutant.c" -o "$scratch/mutant.so" 2>/dev/null || continue
 	run syncdemo check "$scratch/mutant.c" --json
+	# One that reads a variable with no value has no truth to be held against.
+	[[ $stderr != *uninitialized* ]] || continue
 	counts[$status]=$((counts[$status] + 1))
 	if ((status == 2)); then
 		like "mutant $seed, of $file, is refused with a place" "$stderr" '\.[ch]:[0-9]+'

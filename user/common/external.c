@@ -125,6 +125,12 @@ static void rewrite_file(const char *path, void (*rewrite)(FILE *out, const char
 
 	if (!file || getdelim(&text, &size, '\0', file) < 0 || !freopen(path, "we", file))
 		fail("cannot rewrite %s: %s", path, strerror(errno));
+	/* These warnings would be about what macros have become. */
+	fputs("#ifdef __clang__\n"
+	      "#pragma clang diagnostic ignored \"-Wparentheses-equality\"\n"
+	      "#pragma clang diagnostic ignored \"-Wself-assign\"\n"
+	      "#endif\n",
+	      file);
 	rewrite(file, text);
 	if (ferror(file) || fclose(file))
 		fail("cannot write %s: %s; set TMPDIR", path, strerror(errno));
@@ -139,12 +145,9 @@ static bool compile_rewritten(const char *source, const char *output,
 
 	if (compiled) {
 		rewrite_file(between, rewrite);
-		/* These warnings of clang's are about what macros have become. */
-		compiled = compile(
-			between, output, EXTERNAL_TO_CHECK,
-			LINKING_FLAGS
-			" -nostdlib -Wno-unused-command-line-argument -Wno-parentheses-equality"
-			" -Wno-self-assign -Wno-unused-function -Wno-unused-value");
+		compiled = compile(between, output, EXTERNAL_TO_CHECK,
+				   LINKING_FLAGS
+				   " -nostdlib -Wno-unused-function -Wno-unused-value -x c");
 	}
 	free(between);
 	return compiled;
