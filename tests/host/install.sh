@@ -22,6 +22,13 @@ ok "an example builds from the installed files alone" \
 	cc -o "$scratch/example" "$prefix/share/doc/syncdemo/examples/shared-lock.c" \
 	-I"$prefix/include" -L"$prefix/lib" -lsyncdemo
 
+for compiler in gcc clang; do
+	run env -C / PATH=/usr/bin:/bin CC=$compiler "$prefix/bin/syncdemo" check \
+		"$PWD/tests/programs/wrong/philosophers.c"
+	like "a program is checked with $compiler" "$status $stdout" \
+		'^1 .*deadlock.*forks\[2\].*philosophers\.c:'
+done
+
 # Prints what bash offers for the last of the words.
 complete_words() (
 	# shellcheck source=packaging/completion.bash

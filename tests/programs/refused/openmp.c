@@ -1,0 +1,13 @@
+// SPDX-License-Identifier: GPL-2.0
+// refused:
+// says @pragma
+/* Compiled as plain C, this would run in one thread and pass. */
+int main(void)
+{
+	int total = 0;
+
+#pragma omp parallel for /* @pragma */
+	for (int i = 0; i < 4; i++)
+		total += i;
+	return !total;
+}
