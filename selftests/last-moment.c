@@ -130,7 +130,8 @@ static pid_t fork_timed_waiter(int *seat)
 				pause();
 		}
 		WAIT_UNTIL(state_of(monitor).waiters || now() > op.deadline_ns);
-		MUST(!call(*seat, SYNCDEMO_IOC_ACQUIRE, NULL));
+		/* The child may be inside, and a real-time spinner would keep it from leaving. */
+		WAIT_UNTIL(!try_call(*seat, SYNCDEMO_IOC_ACQUIRE));
 		if (!call(*seat, SYNCDEMO_IOC_EMPTY, NULL))
 			return child;
 		kill_child(child);
