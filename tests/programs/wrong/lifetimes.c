@@ -1,52 +1,67 @@
 // SPDX-License-Identifier: GPL-2.0
-// api-use: -- 0
-// says @mutex
-// api-use|memory-safety: -- 1
-// says @free
-// progress: -- 2
-// race-freedom: -- 3
-// says @value
-/* Objects that are reset or freed in use, a turn that never comes, and a copy that races. */
+// memory-safety: -- local
+// says @late
+// race-freedom: -DPUBLISH=relaxed -- node
+// says allocates
+// ok: -DPUBLISH=release -- node
+// api-use: -- barrier
+// says @again
+/* Memory that another thread uses before its life is ordered to begin, or after it ends. */
+#include <string.h>
 #include "../together.h"
 
-static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
-static pthread_cond_t *cond;
-static struct point {
-	long x, y, z;
-} point;
-static int way;
+#ifndef PUBLISH
+#define PUBLISH release
+#endif
 
-static long height(struct point copy)
+static pthread_t reader;
+static atomic_int *_Atomic node;
+
+static void *read_local(void *local)
 {
-	return copy.y;
+	return (void *)(long)*(int *)local; /* @late */
 }
 
-static void *other(void *unused)
+static void start_reader(void)
 {
-	pthread_mutex_lock(&mutex);
-	point.y = 1;
-	while (way == 1)
-		pthread_cond_wait(cond, &mutex);
-	pthread_mutex_unlock(&mutex);
+	int local = 3;
+
+	pthread_create(&reader, NULL, read_local, &local);
+}
+
+/* Its frame takes the place of the other's. */
+static void join_reader(void)
+{
+	void *results[16];
+
+	pthread_join(reader, results);
+}
+
+static void *publish(void *unused)
+{
+	atomic_store_explicit(&node, calloc(1, sizeof(*node)), PUBLISH);
+	return NULL;
+}
+
+static void *follow(void *unused)
+{
+	atomic_int *found = atomic_load_explicit(&node, acquire);
+
+	assert(!found || !atomic_load_explicit(found, relaxed));
 	return NULL;
 }
 
 int main(int argc, char **argv)
 {
-	pthread_t thread;
+	pthread_barrier_t barrier;
 
-	way = atoi(argv[1]);
-	cond = calloc(1, sizeof(*cond));
-	pthread_create(&thread, NULL, other, NULL);
-	if (way == 3)
-		return height(point); /* @value */
-	for (;;) {
-		pthread_mutex_lock(&mutex);
-		if (way == 0)
-			return pthread_mutex_init(&mutex, NULL); /* @mutex */
-		if (point.y == way)
-			break;
-		pthread_mutex_unlock(&mutex);
+	pthread_barrier_init(&barrier, NULL, 1);
+	if (!strcmp(argv[1], "barrier"))
+		pthread_barrier_init(&barrier, NULL, 2); /* @again */
+	if (!strcmp(argv[1], "node")) {
+		TOGETHER(publish, follow);
+		return 0;
 	}
-	free(cond); /* @free */
+	start_reader();
+	join_reader();
 }
