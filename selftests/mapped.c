@@ -205,6 +205,30 @@ CASE(mapped, a_hog_cannot_starve_a_waiter)
 	EXPECT_EQ(0, finish_call(&waiter));
 }
 
+/* Each of its waits is shorter than a head's patience. */
+CASE(mapped, a_hog_cannot_starve_a_waiter_that_keeps_giving_up)
+{
+	struct syncdemo_attachment hog;
+	int object, result;
+	pid_t child;
+
+	choose("ticket");
+	object = create_mapped(2);
+	hog = attach(object);
+	ASSERT_EQ(0, syncdemo_lock(&hog, SYNCDEMO_FOREVER));
+	child = fork_child();
+	if (!child) {
+		struct syncdemo_attachment lock = attach(object);
+
+		while ((result = syncdemo_lock(&lock, now() + MS / 2)) == -ETIMEDOUT)
+			;
+		_exit(result != 0);
+	}
+	WAIT_UNTIL(syncdemo_unlock(&hog) || (result = syncdemo_lock(&hog, SYNCDEMO_NO_WAIT)));
+	ASSERT_TRUE(result == -EAGAIN || result == -EOWNERDEAD);
+	EXPECT_EQ(0, reap(child));
+}
+
 struct crowd {
 	int object;
 	unsigned int turns;

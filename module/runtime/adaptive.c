@@ -71,6 +71,7 @@ void adaptive_forget(struct seat *seat)
 {
 	seat->vain_spins = 0;
 	seat->spins_to_skip = 0;
+	seat->impatient = false;
 	seat->slept = false;
 	seat->in_convoy = false;
 }

@@ -22,11 +22,31 @@ static void start_patience(struct room *room)
 	WRITE_ONCE(room->head.due, machine_now() + PATIENCE_NS);
 }
 
+/* Gives the count before. The gate's copy is for processes, which can write it. */
+static unsigned int count_queued(struct room *room, int change)
+{
+	__syncdemo_add(&room->gate->queued, change);
+	return word_fetch_add(&room->head.queued, change);
+}
+
+/* A wait that ends before its patience does would never claim, however often it came back. */
+static u64 end_of_patience(const struct seat *seat)
+{
+	u64 due = READ_ONCE(seat->room->head.due), now = machine_now(), halfway;
+
+	if (seat->impatient)
+		return 0;
+	if (!seat->op || !(seat->op->flags & SYNCDEMO_OP_DEADLINE))
+		return due;
+	halfway = now / 2 + seat->op->deadline_ns / 2;
+	return halfway < due ? halfway : due;
+}
+
 static bool head_is_overdue(struct seat *seat)
 {
 	const struct room *room = seat->room;
 
-	return READ_ONCE(room->gate->queued) && machine_now() >= READ_ONCE(room->head.due);
+	return word_peek(&room->head.queued) && machine_now() >= READ_ONCE(room->head.due);
 }
 
 static bool is_dying(struct seat *seat)
@@ -55,11 +75,13 @@ static int queue_enter(struct seat *seat)
 	struct room *room = seat->room;
 	int err;
 
-	if (!__syncdemo_add(&room->gate->queued, 1))
+	if (!count_queued(room, 1))
 		start_patience(room);
 	err = become_head(seat);
 	if (err)
-		__syncdemo_add(&room->gate->queued, -1);
+		count_queued(room, -1);
+	else
+		seat->spin_until = end_of_patience(seat);
 	return err;
 }
 
@@ -67,7 +89,7 @@ static void queue_exit(struct seat *seat)
 {
 	struct room *room = seat->room;
 
-	if (__syncdemo_add(&room->gate->queued, -1) > 1)
+	if (count_queued(room, -1) > 1)
 		start_patience(room);
 	store(&room->head.taken, false);
 	room->object.algorithm->lock.release(room->object.shared, seat);
@@ -99,17 +121,18 @@ static bool looks_idle(const struct syncdemo_gate *gate)
 static int linger(struct seat *seat)
 {
 	const struct room *room = seat->room;
-	u64 due = READ_ONCE(room->head.due), pause = FIRST_PAUSE_NS;
+	u64 pause = FIRST_PAUSE_NS;
 
-	while (machine_now() < due) {
-		int err = wait_must_stop(seat);
+	while (machine_now() < seat->spin_until) {
+		int err;
 
+		breathe(seat);
+		err = wait_must_stop(seat);
 		if (err)
 			return err;
 		if (looks_idle(room->gate))
 			return 1;
 		/* The holder may be waiting for this very CPU. */
-		breathe(seat);
 		if (adaptive_may_yield(seat))
 			machine_yield();
 		else if (machine_crowded())
@@ -129,7 +152,9 @@ static int bell_await(struct seat *seat)
 	if (err)
 		return err;
 	word_exchange(bell, false); /* Silence it before looking at the gate. */
-	return machine_dying() ? -EINTR : 0; /* A kill gets through however often it rings. */
+	/* However often it rings in vain, the wait can be preempted and ended. */
+	breathe(seat);
+	return gate_holder(seat->room->gate) || machine_dying() ? wait_must_stop(seat) : 0;
 }
 
 static void bell_ring(struct seat *seat)
@@ -146,13 +171,15 @@ static int mapped_acquire(struct member *member, struct syncdemo_op *op)
 	machine_trace_gate(seat);
 	if (gate_holder(room->gate) == gate_number(seat))
 		return -EDEADLK;
-	if (!op || !(op->flags & SYNCDEMO_OP_TRY))
-		return gate_acquire(room->gate, seat, gate_number(seat),
-				    room->policy == SYNCDEMO_WAIT_PARK);
-
 	/* A try stays out of the queue, where its claim would make another's try fail. */
-	result = gate_pass(room->gate, gate_number(seat));
-	return result == GATE_SHUT ? wait_must_stop(seat) : result;
+	if (op && op->flags & SYNCDEMO_OP_TRY) {
+		result = gate_pass(room->gate, gate_number(seat));
+		return result == GATE_SHUT ? wait_must_stop(seat) : result;
+	}
+	result = gate_acquire(room->gate, seat, gate_number(seat),
+			      room->policy == SYNCDEMO_WAIT_PARK);
+	seat->impatient = result && result != -EOWNERDEAD;
+	return result;
 }
 
 static int mapped_release(struct member *member, struct syncdemo_op *op)

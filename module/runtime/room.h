@@ -15,6 +15,7 @@
 
 /* The first in a gate's queue. No process can reach these. */
 struct gate_head {
+	word queued; /* the seats in the queue, with the head */
 	word taken; /* some seat is the head */
 	word bell;
 	u64 due; /* when newcomers may no longer pass; written without a lock, as a hint */

@@ -79,6 +79,7 @@ struct seat {
 	unsigned int vain_spins; /* in a row */
 	unsigned int spins_to_skip;
 	bool slept; /* in the wait for its present turn */
+	bool impatient; /* it gave up its last wait for a gate */
 	bool in_convoy; /* it slept for its last turn, and then handed over to a sleeper */
 
 	/* Read by state queries. */
