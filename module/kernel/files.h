@@ -16,21 +16,21 @@ struct arena {
 	atomic_t crowd; /* the weight of those inside, or all arrivals so far */
 	/* Guarded by nothing but the object under test. */
 	u64 count;
-	const struct member *last;
+	const struct ruled_seat *last;
 };
 
 /* Each file of the object holds a reference, and so does each seat's. */
-struct counted_room {
-	struct room room;
+struct kernel_object {
+	struct runtime_object runtime;
 	struct kref refs;
 	struct name *name; /* NULL if it has none; a name holds no reference */
 	struct arena arena __aligned(64);
 };
 
 /* object-file.c */
-struct counted_room *syncdemo_room_new(const struct syncdemo_create *request);
-void syncdemo_room_put(struct room *room);
-struct file *syncdemo_object_file(struct room *room);
+struct kernel_object *syncdemo_object_new(const struct syncdemo_create *request);
+void syncdemo_object_put(struct runtime_object *runtime);
+struct file *syncdemo_object_file(struct runtime_object *runtime);
 int syncdemo_install(int fd, struct file *file);
 int syncdemo_object_create(const struct syncdemo_create __user *arg);
 
@@ -43,28 +43,29 @@ void syncdemo_name_free(struct name *name);
 
 /* seat-file.c */
 extern const struct file_operations syncdemo_seat_fops;
-int syncdemo_seat_call_with(struct member *member, const struct operation *operation,
+int syncdemo_seat_call_with(struct ruled_seat *ruled, const struct operation *operation,
 			    struct syncdemo_op __user *arg);
 
 /* loop.c */
-int syncdemo_loop_ioctl(struct member *member, struct syncdemo_loop __user *arg);
+int syncdemo_loop_ioctl(struct ruled_seat *ruled, struct syncdemo_loop __user *arg);
 
 /* uring.c */
 int syncdemo_seat_uring_cmd(struct io_uring_cmd *cmd, unsigned int issue_flags);
 
 /* state.c */
-int syncdemo_state_ioctl(struct room *room, const struct member *asked,
+int syncdemo_state_ioctl(struct runtime_object *runtime, const struct ruled_seat *asked,
 			 struct syncdemo_state __user *arg);
-void syncdemo_state_show(struct seq_file *out, struct room *room, const struct member *asked);
+void syncdemo_state_show(struct seq_file *out, struct runtime_object *runtime,
+			 const struct ruled_seat *asked);
 
 /* The one path of an operation, from an ioctl or from a ring. @arg may be NULL. */
-static __always_inline int syncdemo_seat_call(struct member *member,
+static __always_inline int syncdemo_seat_call(struct ruled_seat *ruled,
 					      const struct operation *operation,
 					      struct syncdemo_op __user *arg)
 {
 	if (arg || operation->takes)
-		return syncdemo_seat_call_with(member, operation, arg);
-	return room_call(member, operation, NULL);
+		return syncdemo_seat_call_with(ruled, operation, arg);
+	return runtime_call(ruled, operation, NULL);
 }
 
 #endif /* SYNCDEMO_FILES_H */

@@ -14,7 +14,7 @@
 
 struct loop {
 	struct syncdemo_loop args;
-	struct member *member;
+	struct ruled_seat *ruled;
 	struct arena *arena;
 	const struct operation *enter, *enter_to_read, *exit; /* a barrier has only the first */
 	unsigned int room_for; /* a seat that must be alone weighs this much, and others 1 */
@@ -30,7 +30,7 @@ static void stay(struct loop *loop, unsigned int spins)
 
 static int run(struct loop *loop, const struct operation *operation)
 {
-	return room_run(loop->member, operation, NULL);
+	return runtime_run(loop->ruled, operation, NULL);
 }
 
 /* Reading the clock costs more than a turn, so only the last one is timed. */
@@ -58,8 +58,8 @@ static void stay_and_watch(struct loop *loop, unsigned int weight)
 		WRITE_ONCE(arena->count, count + 1);
 		loop->args.updates++;
 	}
-	loop->args.handovers += (READ_ONCE(arena->last) ?: loop->member) != loop->member;
-	WRITE_ONCE(arena->last, loop->member);
+	loop->args.handovers += (READ_ONCE(arena->last) ?: loop->ruled) != loop->ruled;
+	WRITE_ONCE(arena->last, loop->ruled);
 	atomic_sub_return_release(weight, &arena->crowd);
 }
 
@@ -82,18 +82,18 @@ static int take_turn(struct loop *loop)
 /* Whoever leaves round r must find r arrivals of each seat counted. */
 static int go_round(struct loop *loop)
 {
-	const struct member *member = loop->member;
+	const struct ruled_seat *ruled = loop->ruled;
 	bool watch = loop->args.flags & SYNCDEMO_LOOP_WATCH;
 	atomic_t *arrivals = &loop->arena->crowd;
 	int result;
 
-	if (watch && !member->standing.in_round)
+	if (watch && !ruled->record.in_round)
 		atomic_inc(arrivals);
 	result = get_in(loop, loop->enter);
 	if (result < 0)
 		return result;
 	loop->args.leads += result == SYNCDEMO_LEADER;
-	if (watch && !reached(atomic_read(arrivals), member->standing.round * member->seat.count))
+	if (watch && !reached(atomic_read(arrivals), ruled->record.round * ruled->seat.count))
 		loop->args.faults = 1;
 	return 0;
 }
@@ -115,7 +115,7 @@ static int take_turns(struct loop *loop)
 
 static int choose_operations(struct loop *loop)
 {
-	const struct object *object = loop->member->object;
+	const struct object *object = loop->ruled->object;
 
 	loop->enter = object_operation(object, object->kind->enter);
 	loop->exit = object_operation(object, object->kind->exit);
@@ -154,20 +154,20 @@ static int read_arguments(struct loop *loop, const struct syncdemo_loop __user *
 	return 0;
 }
 
-int syncdemo_loop_ioctl(struct member *member, struct syncdemo_loop __user *arg)
+int syncdemo_loop_ioctl(struct ruled_seat *ruled, struct syncdemo_loop __user *arg)
 {
 	struct loop loop = {
-		.member = member,
-		.arena = &container_of(member->seat.room, struct counted_room, room)->arena,
+		.ruled = ruled,
+		.arena = &container_of(ruled->seat.runtime, struct kernel_object, runtime)->arena,
 	};
 	int err = choose_operations(&loop) ?: read_arguments(&loop, arg);
 
 	if (err)
 		return err;
-	if (!seat_claim(&member->seat))
+	if (!seat_claim(&ruled->seat))
 		return -EBUSY;
 	err = take_turns(&loop);
-	seat_unclaim(&member->seat);
+	seat_unclaim(&ruled->seat);
 
 	loop.args.count = READ_ONCE(loop.arena->count);
 	return copy_to_user(arg, &loop.args, sizeof(loop.args)) ? -EFAULT : err;

@@ -27,7 +27,7 @@ struct name {
 	struct rb_node node;
 	struct name_key key;
 	struct syncdemo_create recipe; /* as normalize() leaves it */
-	struct counted_room *counted;
+	struct kernel_object *kernel;
 };
 
 static DEFINE_SPINLOCK(names_lock); /* guards the tree; nests inside nothing */
@@ -79,9 +79,9 @@ static struct name *find_or_list(const struct name_key *key, struct name *fresh)
 
 	spin_lock(&names_lock);
 	name = rb_entry_safe(rb_find(key, &names, compare), struct name, node);
-	if (name && (is_broken_barrier(&name->counted->room.object) ||
-		     !kref_get_unless_zero(&name->counted->refs))) {
-		WRITE_ONCE(name->counted->room.named, false);
+	if (name && (is_broken_barrier(&name->kernel->runtime.object) ||
+		     !kref_get_unless_zero(&name->kernel->refs))) {
+		WRITE_ONCE(name->kernel->runtime.named, false);
 		unlist(name);
 		name = NULL;
 	}
@@ -107,20 +107,20 @@ static struct name *name_new(const struct name_key *key, const struct syncdemo_c
 {
 	struct name *name = kzalloc(sizeof(*name), GFP_KERNEL_ACCOUNT);
 	struct syncdemo_create request = *recipe;
-	struct counted_room *counted;
+	struct kernel_object *kernel;
 
 	if (!name)
 		return ERR_PTR(-ENOMEM);
 	memcpy(request.label, key->text, sizeof(request.label));
-	counted = syncdemo_room_new(&request);
-	if (IS_ERR(counted)) {
+	kernel = syncdemo_object_new(&request);
+	if (IS_ERR(kernel)) {
 		kfree(name);
-		return ERR_CAST(counted);
+		return ERR_CAST(kernel);
 	}
-	counted->room.named = true;
-	counted->name = name;
+	kernel->runtime.named = true;
+	kernel->name = name;
 
-	*name = (struct name){ .key = *key, .recipe = *recipe, .counted = counted };
+	*name = (struct name){ .key = *key, .recipe = *recipe, .kernel = kernel };
 	RB_CLEAR_NODE(&name->node);
 	/*
 	 * Pin the namespace, or a later one at its address would inherit the name. Its
@@ -135,7 +135,7 @@ static struct name *name_new(const struct name_key *key, const struct syncdemo_c
 static int normalize(struct syncdemo_create *recipe)
 {
 	struct object object;
-	int err = recipe->label[0] ? -EINVAL : room_configure(&object, recipe);
+	int err = recipe->label[0] ? -EINVAL : runtime_configure(&object, recipe);
 
 	if (err)
 		return err;
@@ -175,9 +175,9 @@ static struct name *find_or_create(struct syncdemo_named *request)
 	name = find_or_list(&key, fresh);
 	request->created = name == fresh;
 	if (request->created)
-		syncdemo_trace_create(&name->counted->room);
+		syncdemo_trace_create(&name->kernel->runtime);
 	else
-		syncdemo_room_put(&fresh->counted->room);
+		syncdemo_object_put(&fresh->kernel->runtime);
 	return name;
 }
 
@@ -196,10 +196,10 @@ static struct file *open_named(struct syncdemo_named *request, struct syncdemo_n
 	if (copy_to_user(arg, request, sizeof(*request)))
 		err = -EFAULT;
 	if (err) {
-		syncdemo_room_put(&name->counted->room);
+		syncdemo_object_put(&name->kernel->runtime);
 		return ERR_PTR(err);
 	}
-	return syncdemo_object_file(&name->counted->room);
+	return syncdemo_object_file(&name->kernel->runtime);
 }
 
 int syncdemo_named_ioctl(struct syncdemo_named __user *arg)

@@ -11,57 +11,57 @@
 
 static atomic64_t last_id = ATOMIC64_INIT(0);
 
-static struct kref *refs_of(struct room *room)
+static struct kref *refs_of(struct runtime_object *runtime)
 {
-	return &container_of(room, struct counted_room, room)->refs;
+	return &container_of(runtime, struct kernel_object, runtime)->refs;
 }
 
-static void free_room(struct kref *refs)
+static void free_object(struct kref *refs)
 {
-	struct counted_room *counted = container_of(refs, struct counted_room, refs);
+	struct kernel_object *kernel = container_of(refs, struct kernel_object, refs);
 
-	if (counted->name)
-		syncdemo_name_free(counted->name);
-	room_destroy(&counted->room);
-	machine_free(counted);
+	if (kernel->name)
+		syncdemo_name_free(kernel->name);
+	runtime_destroy(&kernel->runtime);
+	machine_free(kernel);
 }
 
-void syncdemo_room_put(struct room *room)
+void syncdemo_object_put(struct runtime_object *runtime)
 {
-	kref_put(refs_of(room), free_room);
+	kref_put(refs_of(runtime), free_object);
 }
 
-static int open_seat(struct member *member)
+static int open_seat(struct ruled_seat *ruled)
 {
 	int fd = get_unused_fd_flags(O_CLOEXEC);
 	struct file *file;
 
 	if (fd < 0)
 		return fd;
-	file = anon_inode_getfile("[syncdemo-seat]", &syncdemo_seat_fops, member, O_RDWR);
+	file = anon_inode_getfile("[syncdemo-seat]", &syncdemo_seat_fops, ruled, O_RDWR);
 	if (!IS_ERR(file))
-		member_settle_in(member);
+		rules_settle_in(ruled);
 	return syncdemo_install(fd, file);
 }
 
-static int object_join(struct room *room, struct syncdemo_join __user *arg)
+static int object_join(struct runtime_object *runtime, struct syncdemo_join __user *arg)
 {
 	struct syncdemo_join request;
-	struct member *member;
+	struct ruled_seat *ruled;
 	int ret;
 
 	if (copy_from_user(&request, arg, sizeof(request)))
 		return -EFAULT;
-	ret = room_join(room, &request, &member);
+	ret = runtime_join(runtime, &request, &ruled);
 	if (ret)
 		return ret;
 
 	/* The file comes last: closing one would count as leaving, and break a barrier. */
-	kref_get(refs_of(room));
-	ret = put_user(request.index, &arg->index) ?: open_seat(member);
+	kref_get(refs_of(runtime));
+	ret = put_user(request.index, &arg->index) ?: open_seat(ruled);
 	if (ret < 0) {
-		room_vacate(member);
-		syncdemo_room_put(room);
+		runtime_vacate(ruled);
+		syncdemo_object_put(runtime);
 	}
 	return ret;
 }
@@ -85,7 +85,7 @@ static void object_show_fdinfo(struct seq_file *out, struct file *file)
 
 static int object_release(struct inode *inode, struct file *file)
 {
-	syncdemo_room_put(file->private_data);
+	syncdemo_object_put(file->private_data);
 	return 0;
 }
 
@@ -98,30 +98,30 @@ static const struct file_operations object_fops = {
 	.release = object_release,
 };
 
-/* Gives a room with one reference, or an ERR_PTR(). */
-struct counted_room *syncdemo_room_new(const struct syncdemo_create *request)
+/* Gives an object with one reference, or an ERR_PTR(). */
+struct kernel_object *syncdemo_object_new(const struct syncdemo_create *request)
 {
-	struct counted_room *counted = machine_alloc(sizeof(*counted));
+	struct kernel_object *kernel = machine_alloc(sizeof(*kernel));
 	int err;
 
-	if (!counted)
+	if (!kernel)
 		return ERR_PTR(-ENOMEM);
-	err = room_init(&counted->room, request, atomic64_inc_return(&last_id));
+	err = runtime_init(&kernel->runtime, request, atomic64_inc_return(&last_id));
 	if (err) {
-		machine_free(counted);
+		machine_free(kernel);
 		return ERR_PTR(err);
 	}
-	kref_init(&counted->refs);
-	return counted;
+	kref_init(&kernel->refs);
+	return kernel;
 }
 
 /* Hands the caller's reference to a new file, or drops it and gives an ERR_PTR(). */
-struct file *syncdemo_object_file(struct room *room)
+struct file *syncdemo_object_file(struct runtime_object *runtime)
 {
-	struct file *file = anon_inode_getfile("[syncdemo-object]", &object_fops, room, O_RDWR);
+	struct file *file = anon_inode_getfile("[syncdemo-object]", &object_fops, runtime, O_RDWR);
 
 	if (IS_ERR(file))
-		syncdemo_room_put(room);
+		syncdemo_object_put(runtime);
 	return file;
 }
 
@@ -139,19 +139,19 @@ int syncdemo_install(int fd, struct file *file)
 int syncdemo_object_create(const struct syncdemo_create __user *arg)
 {
 	struct syncdemo_create request;
-	struct counted_room *counted;
+	struct kernel_object *kernel;
 	int fd;
 
 	if (copy_from_user(&request, arg, sizeof(request)))
 		return -EFAULT;
-	counted = syncdemo_room_new(&request);
-	if (IS_ERR(counted))
-		return PTR_ERR(counted);
-	syncdemo_trace_create(&counted->room);
+	kernel = syncdemo_object_new(&request);
+	if (IS_ERR(kernel))
+		return PTR_ERR(kernel);
+	syncdemo_trace_create(&kernel->runtime);
 	fd = get_unused_fd_flags(O_CLOEXEC);
 	if (fd < 0) {
-		syncdemo_room_put(&counted->room);
+		syncdemo_object_put(&kernel->runtime);
 		return fd;
 	}
-	return syncdemo_install(fd, syncdemo_object_file(&counted->room));
+	return syncdemo_install(fd, syncdemo_object_file(&kernel->runtime));
 }

@@ -22,7 +22,7 @@ static u64 host_deadline(u64 deadline)
 	return max_t(s64, host, 0);
 }
 
-static int call_in_host_time(struct member *member, const struct operation *operation,
+static int call_in_host_time(struct ruled_seat *ruled, const struct operation *operation,
 			     struct syncdemo_op *op)
 {
 	u64 callers_deadline = op->deadline_ns;
@@ -30,13 +30,13 @@ static int call_in_host_time(struct member *member, const struct operation *oper
 
 	if (op->flags & SYNCDEMO_OP_DEADLINE)
 		op->deadline_ns = host_deadline(callers_deadline);
-	result = room_call(member, operation, op);
+	result = runtime_call(ruled, operation, op);
 	op->deadline_ns = callers_deadline;
 	return result;
 }
 
 /* Out of line, to keep its structure off the stack of a call that has none. */
-noinline int syncdemo_seat_call_with(struct member *member, const struct operation *operation,
+noinline int syncdemo_seat_call_with(struct ruled_seat *ruled, const struct operation *operation,
 				     struct syncdemo_op __user *arg)
 {
 	bool has_output = arg && _IOC_DIR(operation->command) & _IOC_READ;
@@ -51,7 +51,7 @@ noinline int syncdemo_seat_call_with(struct member *member, const struct operati
 	if (has_output && copy_to_user(arg, &op, sizeof(op)))
 		return -EFAULT;
 
-	result = call_in_host_time(member, operation, &op);
+	result = call_in_host_time(ruled, operation, &op);
 	if (has_output && result >= 0 && copy_to_user(arg, &op, sizeof(op)))
 		return -EFAULT;
 	return result;
@@ -59,34 +59,34 @@ noinline int syncdemo_seat_call_with(struct member *member, const struct operati
 
 static long seat_ioctl(struct file *file, unsigned int command, unsigned long arg)
 {
-	struct member *member = file->private_data;
-	const struct operation *operation = room_operation(member->seat.room, command);
+	struct ruled_seat *ruled = file->private_data;
+	const struct operation *operation = runtime_operation(ruled->seat.runtime, command);
 
 	if (operation)
-		return syncdemo_seat_call(member, operation, (void __user *)arg);
+		return syncdemo_seat_call(ruled, operation, (void __user *)arg);
 	if (command == SYNCDEMO_IOC_STATE)
-		return syncdemo_state_ioctl(member->seat.room, member, (void __user *)arg);
+		return syncdemo_state_ioctl(ruled->seat.runtime, ruled, (void __user *)arg);
 	if (command == SYNCDEMO_IOC_LOOP)
-		return syncdemo_loop_ioctl(member, (void __user *)arg);
-	if (command == SYNCDEMO_IOC_ATTACH && member->seat.room->gate)
-		return arg ? -EINVAL : mapped_attach(&member->seat);
+		return syncdemo_loop_ioctl(ruled, (void __user *)arg);
+	if (command == SYNCDEMO_IOC_ATTACH && ruled->seat.runtime->gate)
+		return arg ? -EINVAL : mapped_attach(&ruled->seat);
 	return -ENOTTY;
 }
 
 static void seat_show_fdinfo(struct seq_file *out, struct file *file)
 {
-	const struct member *member = file->private_data;
+	const struct ruled_seat *ruled = file->private_data;
 
-	syncdemo_state_show(out, member->seat.room, member);
+	syncdemo_state_show(out, ruled->seat.runtime, ruled);
 }
 
 static int seat_release(struct inode *inode, struct file *file)
 {
-	struct member *member = file->private_data;
-	struct room *room = member->seat.room;
+	struct ruled_seat *ruled = file->private_data;
+	struct runtime_object *runtime = ruled->seat.runtime;
 
-	room_leave(member);
-	syncdemo_room_put(room);
+	runtime_leave(ruled);
+	syncdemo_object_put(runtime);
 	return 0;
 }
 

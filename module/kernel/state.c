@@ -8,7 +8,7 @@
 
 #include "files.h"
 
-int syncdemo_state_ioctl(struct room *room, const struct member *asked,
+int syncdemo_state_ioctl(struct runtime_object *runtime, const struct ruled_seat *asked,
 			 struct syncdemo_state __user *arg)
 {
 	struct syncdemo_seat_state __user *seats;
@@ -17,7 +17,7 @@ int syncdemo_state_ioctl(struct room *room, const struct member *asked,
 
 	if (copy_from_user(&state, arg, sizeof(state)))
 		return -EFAULT;
-	err = room_query(room, asked, &state);
+	err = runtime_query(runtime, asked, &state);
 	if (err)
 		return err;
 
@@ -25,7 +25,7 @@ int syncdemo_state_ioctl(struct room *room, const struct member *asked,
 	for (unsigned int i = 0; i < min(state.seats, state.seat_capacity); i++) {
 		struct syncdemo_seat_state seat;
 
-		room_query_seat(room, i, &seat);
+		runtime_query_seat(runtime, i, &seat);
 		if (copy_to_user(&seats[i], &seat, sizeof(seat)))
 			return -EFAULT;
 	}
@@ -47,39 +47,41 @@ static void show_counters(struct seq_file *out, const struct syncdemo_counters *
 }
 
 /* A number in /proc belongs to the PID namespace of that mount, whoever reads it. */
-static pid_t tid_in_proc(const struct seq_file *out, struct room *room, unsigned int index)
+static pid_t tid_in_proc(const struct seq_file *out, struct runtime_object *runtime,
+			 unsigned int index)
 {
 	struct pid_namespace *namespace = proc_pid_ns(file_inode(out->file)->i_sb);
 	pid_t tid;
 
-	machine_lock(&room->roster);
-	tid = pid_nr_ns(room->object.members[index].seat.caller.pid, namespace);
-	machine_unlock(&room->roster);
+	machine_lock(&runtime->roster);
+	tid = pid_nr_ns(runtime->object.seats[index].seat.caller.pid, namespace);
+	machine_unlock(&runtime->roster);
 	return tid;
 }
 
-static void show_seat(struct seq_file *out, struct room *room, unsigned int index)
+static void show_seat(struct seq_file *out, struct runtime_object *runtime, unsigned int index)
 {
 	struct syncdemo_seat_state seat;
 
-	room_query_seat(room, index, &seat);
+	runtime_query_seat(runtime, index, &seat);
 	if (!(seat.flags & SYNCDEMO_SEAT_JOINED))
 		return;
-	seat.tid = tid_in_proc(out, room, index);
+	seat.tid = tid_in_proc(out, runtime, index);
 	seq_printf(out, "syncdemo-seat-%u:\tflags=%#x tid=%u holds=%u command=%#x", index,
 		   seat.flags, seat.tid, seat.holds, seat.command);
 	seq_printf(out, " waiting-ns=%llu operations=%llu\n", seat.waiting_ns,
 		   seat.counters.operations);
 }
 
-void syncdemo_state_show(struct seq_file *out, struct room *room, const struct member *asked)
+void syncdemo_state_show(struct seq_file *out, struct runtime_object *runtime,
+			 const struct ruled_seat *asked)
 {
 	struct syncdemo_state state = {};
 
-	room_query(room, asked, &state);
+	runtime_query(runtime, asked, &state);
 	show_number(out, "id", state.id);
 	seq_printf(out, "syncdemo-algorithm:\t%s\n", state.algorithm);
-	seq_printf(out, "syncdemo-kind:\t%s\n", room->object.kind->name);
+	seq_printf(out, "syncdemo-kind:\t%s\n", runtime->object.kind->name);
 	/* In octal, so that no label can pass for a line of ours. */
 	seq_puts(out, "syncdemo-label:\t");
 	seq_escape_str(out, state.label, ESCAPE_OCTAL | ESCAPE_NAP | ESCAPE_APPEND, "\\");
@@ -96,9 +98,9 @@ void syncdemo_state_show(struct seq_file *out, struct room *room, const struct m
 
 	if (asked) {
 		show_number(out, "seat", state.seat);
-		show_seat(out, room, state.seat);
+		show_seat(out, runtime, state.seat);
 		return;
 	}
 	for (unsigned int i = 0; i < state.seats; i++)
-		show_seat(out, room, i);
+		show_seat(out, runtime, i);
 }

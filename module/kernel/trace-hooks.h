@@ -8,17 +8,17 @@
 
 #include <linux/tracepoint-defs.h>
 
-struct room;
+struct runtime_object;
 struct seat;
 
 DECLARE_TRACEPOINT(syncdemo_op_begin);
 DECLARE_TRACEPOINT(syncdemo_op_end);
 
 /* trace-lock.c. @result is NULL as the wait begins. */
-void syncdemo_tell_perf_lock(struct room *room, const int *result);
+void syncdemo_tell_perf_lock(struct runtime_object *runtime, const int *result);
 
 /* trace.c */
-void syncdemo_trace_create(const struct room *room);
+void syncdemo_trace_create(const struct runtime_object *runtime);
 void syncdemo_trace_op_begin(const struct seat *seat);
 void syncdemo_trace_op_end(const struct seat *seat, int result);
 

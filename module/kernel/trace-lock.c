@@ -12,7 +12,7 @@
 #include <linux/workqueue.h>
 
 #include "compat.h"
-#include "runtime/room.h"
+#include "runtime/runtime-object.h"
 
 #define PERF_LOCK_FRAMES 8
 
@@ -49,21 +49,21 @@ DEFINE_WAIT_SITE(syncdemo_spin_wait, LCB_F_SPIN)
 DEFINE_WAIT_SITE(syncdemo_lock_wait, LCB_F_MUTEX)
 DEFINE_WAIT_SITE(syncdemo_other_wait, 0)
 
-static noinline_for_stack void fire_from_site(struct room *room, const int *result)
+static noinline_for_stack void fire_from_site(struct runtime_object *runtime, const int *result)
 {
-	struct contention contention = { .lock = room, .result = result };
+	struct contention contention = { .lock = runtime, .result = result };
 
-	if (room->policy == SYNCDEMO_WAIT_SPIN)
+	if (runtime->policy == SYNCDEMO_WAIT_SPIN)
 		syncdemo_spin_wait(&contention, PERF_LOCK_FRAMES);
-	else if (room->object.algorithm->kind == SYNCDEMO_KIND_LOCK)
+	else if (runtime->object.algorithm->kind == SYNCDEMO_KIND_LOCK)
 		syncdemo_lock_wait(&contention, PERF_LOCK_FRAMES);
 	else
 		syncdemo_other_wait(&contention, PERF_LOCK_FRAMES);
 }
 
-void syncdemo_tell_perf_lock(struct room *room, const int *result)
+void syncdemo_tell_perf_lock(struct runtime_object *runtime, const int *result)
 {
 	if (__is_defined(HAVE_CONTENTION_TRACEPOINTS) &&
 	    (trace_contention_begin_enabled() || trace_contention_end_enabled()))
-		fire_from_site(room, result);
+		fire_from_site(runtime, result);
 }

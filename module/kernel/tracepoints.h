@@ -13,7 +13,7 @@
 
 #include <linux/tracepoint.h>
 
-#include "runtime/room.h"
+#include "runtime/runtime-object.h"
 
 /* Not __string(), whose companion __assign_str() differs between kernels. */
 #define text_field(field, text) \
@@ -22,22 +22,22 @@
 
 /* clang-format off */
 TRACE_EVENT(syncdemo_create,
-	TP_PROTO(const struct room *room, const char *label),
-	TP_ARGS(room, label),
+	TP_PROTO(const struct runtime_object *runtime, const char *label),
+	TP_ARGS(runtime, label),
 	TP_STRUCT__entry(
 		__field(u64, object)
 		__field(u32, seats)
 		__field(u32, policy)
-		text_field(kind, room->object.kind->name)
-		text_field(algorithm, room->object.algorithm->name)
+		text_field(kind, runtime->object.kind->name)
+		text_field(algorithm, runtime->object.algorithm->name)
 		text_field(label, label)
 	),
 	TP_fast_assign(
-		__entry->object = room->id;
-		__entry->seats = room->object.setup.seats;
-		__entry->policy = room->policy;
-		assign_text(kind, room->object.kind->name);
-		assign_text(algorithm, room->object.algorithm->name);
+		__entry->object = runtime->id;
+		__entry->seats = runtime->object.setup.seats;
+		__entry->policy = runtime->policy;
+		assign_text(kind, runtime->object.kind->name);
+		assign_text(algorithm, runtime->object.algorithm->name);
 		assign_text(label, label);
 	),
 	TP_printk("object=%llu seats=%u policy=%u kind=%s algorithm=%s label=%s", __entry->object,
@@ -46,24 +46,24 @@ TRACE_EVENT(syncdemo_create,
 );
 
 DECLARE_EVENT_CLASS(syncdemo_begin,
-	TP_PROTO(const struct member *member, const char *op, const char *label),
-	TP_ARGS(member, op, label),
+	TP_PROTO(const struct ruled_seat *ruled, const char *op, const char *label),
+	TP_ARGS(ruled, op, label),
 	TP_STRUCT__entry(
 		__field(u64, object)
 		__field(u32, seat)
 		__field(u32, holds)
 		text_field(op, op)
-		text_field(kind, member->object->kind->name)
-		text_field(algorithm, member->object->algorithm->name)
+		text_field(kind, ruled->object->kind->name)
+		text_field(algorithm, ruled->object->algorithm->name)
 		text_field(label, label)
 	),
 	TP_fast_assign(
-		__entry->object = member->seat.room->id;
-		__entry->seat = member->seat.index;
-		__entry->holds = member->standing.holds;
+		__entry->object = ruled->seat.runtime->id;
+		__entry->seat = ruled->seat.index;
+		__entry->holds = ruled->record.holds;
 		assign_text(op, op);
-		assign_text(kind, member->object->kind->name);
-		assign_text(algorithm, member->object->algorithm->name);
+		assign_text(kind, ruled->object->kind->name);
+		assign_text(algorithm, ruled->object->algorithm->name);
 		assign_text(label, label);
 	),
 	TP_printk("object=%llu seat=%u holds=%u op=%s kind=%s algorithm=%s label=%s",
@@ -72,18 +72,18 @@ DECLARE_EVENT_CLASS(syncdemo_begin,
 );
 
 DEFINE_EVENT(syncdemo_begin, syncdemo_op_begin,
-	TP_PROTO(const struct member *member, const char *op, const char *label),
-	TP_ARGS(member, op, label)
+	TP_PROTO(const struct ruled_seat *ruled, const char *op, const char *label),
+	TP_ARGS(ruled, op, label)
 );
 
 DEFINE_EVENT(syncdemo_begin, syncdemo_contention_begin,
-	TP_PROTO(const struct member *member, const char *op, const char *label),
-	TP_ARGS(member, op, label)
+	TP_PROTO(const struct ruled_seat *ruled, const char *op, const char *label),
+	TP_ARGS(ruled, op, label)
 );
 
 TRACE_EVENT(syncdemo_contention_end,
-	TP_PROTO(const struct member *member, const char *op, int result, u64 waited_ns),
-	TP_ARGS(member, op, result, waited_ns),
+	TP_PROTO(const struct ruled_seat *ruled, const char *op, int result, u64 waited_ns),
+	TP_ARGS(ruled, op, result, waited_ns),
 	TP_STRUCT__entry(
 		__field(u64, object)
 		__field(u32, seat)
@@ -93,9 +93,9 @@ TRACE_EVENT(syncdemo_contention_end,
 		__field(u64, waited_ns)
 	),
 	TP_fast_assign(
-		__entry->object = member->seat.room->id;
-		__entry->seat = member->seat.index;
-		__entry->holds = member->standing.holds;
+		__entry->object = ruled->seat.runtime->id;
+		__entry->seat = ruled->seat.index;
+		__entry->holds = ruled->record.holds;
 		assign_text(op, op);
 		__entry->result = result;
 		__entry->waited_ns = waited_ns;
@@ -106,8 +106,8 @@ TRACE_EVENT(syncdemo_contention_end,
 );
 
 TRACE_EVENT(syncdemo_op_end,
-	TP_PROTO(const struct member *member, const char *op, int result),
-	TP_ARGS(member, op, result),
+	TP_PROTO(const struct ruled_seat *ruled, const char *op, int result),
+	TP_ARGS(ruled, op, result),
 	TP_STRUCT__entry(
 		__field(u64, object)
 		__field(u32, seat)
@@ -116,9 +116,9 @@ TRACE_EVENT(syncdemo_op_end,
 		__field(int, result)
 	),
 	TP_fast_assign(
-		__entry->object = member->seat.room->id;
-		__entry->seat = member->seat.index;
-		__entry->holds = member->standing.holds;
+		__entry->object = ruled->seat.runtime->id;
+		__entry->seat = ruled->seat.index;
+		__entry->holds = ruled->record.holds;
 		assign_text(op, op);
 		__entry->result = result;
 	),
@@ -127,8 +127,8 @@ TRACE_EVENT(syncdemo_op_end,
 );
 
 TRACE_EVENT(syncdemo_step_aside,
-	TP_PROTO(const struct member *member, const char *op, u64 aside_ns),
-	TP_ARGS(member, op, aside_ns),
+	TP_PROTO(const struct ruled_seat *ruled, const char *op, u64 aside_ns),
+	TP_ARGS(ruled, op, aside_ns),
 	TP_STRUCT__entry(
 		__field(u64, object)
 		__field(u32, seat)
@@ -136,8 +136,8 @@ TRACE_EVENT(syncdemo_step_aside,
 		__field(u64, aside_ns)
 	),
 	TP_fast_assign(
-		__entry->object = member->seat.room->id;
-		__entry->seat = member->seat.index;
+		__entry->object = ruled->seat.runtime->id;
+		__entry->seat = ruled->seat.index;
 		assign_text(op, op);
 		__entry->aside_ns = aside_ns;
 	),
@@ -146,8 +146,8 @@ TRACE_EVENT(syncdemo_step_aside,
 );
 
 TRACE_EVENT(syncdemo_gate,
-	TP_PROTO(const struct member *member, u32 holder, u32 holder_tid),
-	TP_ARGS(member, holder, holder_tid),
+	TP_PROTO(const struct ruled_seat *ruled, u32 holder, u32 holder_tid),
+	TP_ARGS(ruled, holder, holder_tid),
 	TP_STRUCT__entry(
 		__field(u64, object)
 		__field(u32, seat)
@@ -155,8 +155,8 @@ TRACE_EVENT(syncdemo_gate,
 		__field(u32, holder_tid)
 	),
 	TP_fast_assign(
-		__entry->object = member->seat.room->id;
-		__entry->seat = member->seat.index;
+		__entry->object = ruled->seat.runtime->id;
+		__entry->seat = ruled->seat.index;
 		__entry->holder = holder;
 		__entry->holder_tid = holder_tid;
 	),
@@ -165,17 +165,17 @@ TRACE_EVENT(syncdemo_gate,
 );
 
 TRACE_EVENT(syncdemo_leave,
-	TP_PROTO(const struct member *member),
-	TP_ARGS(member),
+	TP_PROTO(const struct ruled_seat *ruled),
+	TP_ARGS(ruled),
 	TP_STRUCT__entry(
 		__field(u64, object)
 		__field(u32, seat)
 		__field(u32, holds)
 	),
 	TP_fast_assign(
-		__entry->object = member->seat.room->id;
-		__entry->seat = member->seat.index;
-		__entry->holds = member->standing.holds;
+		__entry->object = ruled->seat.runtime->id;
+		__entry->seat = ruled->seat.index;
+		__entry->holds = ruled->record.holds;
 	),
 	TP_printk("object=%llu seat=%u holds=%u", __entry->object, __entry->seat, __entry->holds)
 );

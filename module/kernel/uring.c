@@ -10,25 +10,26 @@
 #include "files.h"
 #include "uring-area.h"
 
-static const struct operation *find_operation(const struct room *room, unsigned int cmd_op)
+static const struct operation *find_operation(const struct runtime_object *runtime,
+					      unsigned int cmd_op)
 {
-	const struct operation *operation = room->operations[operation_slot(cmd_op)];
+	const struct operation *operation = runtime->operations[operation_slot(cmd_op)];
 
 	if (operation && cmd_op == SYNCDEMO_URING_BARE(operation->command))
 		return operation;
-	return room_operation(room, cmd_op);
+	return runtime_operation(runtime, cmd_op);
 }
 
-/* Notes that this task submits for @member. Does it for another seat of the object too? */
-static bool submits_for_others(struct member *member)
+/* Notes that this task submits for @ruled. Does it for another seat of the object too? */
+static bool submits_for_others(struct ruled_seat *ruled)
 {
-	const struct object *object = member->object;
+	const struct object *object = ruled->object;
 
-	WRITE_ONCE(member->seat.caller.submitter, current);
+	WRITE_ONCE(ruled->seat.caller.submitter, current);
 	for (unsigned int i = 0; i < object->setup.seats; i++) {
-		const struct member *other = &object->members[i];
+		const struct ruled_seat *other = &object->seats[i];
 
-		if (other != member && READ_ONCE(other->seat.caller.submitter) == current)
+		if (other != ruled && READ_ONCE(other->seat.caller.submitter) == current)
 			return true;
 	}
 	return false;
@@ -42,14 +43,14 @@ static bool submits_for_others(struct member *member)
  * task cannot all be: each would need a worker of its own before any could leave, and
  * io_uring may have too few, or leave idle ones asleep for seconds.
  */
-static bool tries_first(struct member *member, const struct operation *operation)
+static bool tries_first(struct ruled_seat *ruled, const struct operation *operation)
 {
 	switch (operation->command) {
 	case SYNCDEMO_IOC_ACQUIRE:
 	case SYNCDEMO_IOC_DOWN:
-		return member->seat.room->withdraws;
+		return ruled->seat.runtime->withdraws;
 	case SYNCDEMO_IOC_ARRIVE:
-		return submits_for_others(member);
+		return submits_for_others(ruled);
 	default:
 		return false;
 	}
@@ -60,8 +61,8 @@ static struct syncdemo_op attempt __ro_after_init = { .flags = SYNCDEMO_OP_TRY }
 
 static int issue(struct io_uring_cmd *cmd, bool may_block)
 {
-	struct member *member = cmd->file->private_data;
-	const struct operation *operation = find_operation(member->seat.room, cmd->cmd_op);
+	struct ruled_seat *ruled = cmd->file->private_data;
+	const struct operation *operation = find_operation(ruled->seat.runtime, cmd->cmd_op);
 	struct syncdemo_uring_cmd area;
 	bool bare;
 	int err;
@@ -72,19 +73,19 @@ static int issue(struct io_uring_cmd *cmd, bool may_block)
 
 	/* Arguments are left unread for the worker, so that they are copied just once. */
 	if (operation->waits && !may_block) {
-		if (bare && tries_first(member, operation))
-			return room_call(member, operation, &attempt);
+		if (bare && tries_first(ruled, operation))
+			return runtime_call(ruled, operation, &attempt);
 		return -EAGAIN;
 	}
 	if (bare)
-		return syncdemo_seat_call(member, operation, NULL);
+		return syncdemo_seat_call(ruled, operation, NULL);
 
 	err = syncdemo_uring_area_read(cmd, &area);
 	if (err)
 		return err;
 	if (area.reserved)
 		return -EINVAL;
-	return syncdemo_seat_call(member, operation, u64_to_user_ptr(area.op));
+	return syncdemo_seat_call(ruled, operation, u64_to_user_ptr(area.op));
 }
 
 int syncdemo_seat_uring_cmd(struct io_uring_cmd *cmd, unsigned int issue_flags)

@@ -12,18 +12,18 @@
  * A seat that has gone may owe the algorithm some signals, so at a broken
  * barrier the arrivals themselves decide the round.
  */
-static int barrier_broken_wait(const struct member *member)
+static int barrier_broken_wait(const struct ruled_seat *ruled)
 {
-	const struct object *object = member->object;
+	const struct object *object = ruled->object;
 	int outcome = ROUND_COMPLETE;
 
 	for (unsigned int i = 0; i < object->setup.seats; i++) {
-		const struct standing *other = &object->members[i].standing;
+		const struct seat_record *other = &object->seats[i].record;
 		/* Pairs with barrier_leave(): a seat seen gone has its last round seen too. */
 		bool gone = smp_load_acquire(&other->gone);
 
 		/* Pairs with barrier_arrive(), to see all that it did before arriving. */
-		if (reached(smp_load_acquire(&other->round), member->standing.round))
+		if (reached(smp_load_acquire(&other->round), ruled->record.round))
 			continue;
 		if (gone)
 			return -EPIPE;
@@ -32,38 +32,38 @@ static int barrier_broken_wait(const struct member *member)
 	return outcome;
 }
 
-static int barrier_arrive(struct member *member, struct syncdemo_op *op)
+static int barrier_arrive(struct ruled_seat *ruled, struct syncdemo_op *op)
 {
-	const struct object *object = member->object;
+	const struct object *object = ruled->object;
 	const struct barrier_ops *barrier = &object->algorithm->barrier;
-	struct standing *standing = &member->standing;
-	bool arriving = !standing->in_round;
+	struct seat_record *record = &ruled->record;
+	bool arriving = !record->in_round;
 	int err;
 
 	if (arriving) {
-		WRITE_ONCE(standing->in_round, true);
+		WRITE_ONCE(record->in_round, true);
 		/* Pairs with barrier_broken_wait(). */
-		smp_store_release(&standing->round, wrap(standing->round + 1));
-		env_announce(&member->seat);
+		smp_store_release(&record->round, wrap(record->round + 1));
+		env_announce(&ruled->seat);
 	}
-	if (member_must_stop(member) == -EPIPE)
+	if (rules_must_stop(ruled) == -EPIPE)
 		return -EPIPE;
 	if (arriving)
-		standing->leads = barrier->arrive(object->shared, &member->seat, standing->round);
+		record->leads = barrier->arrive(object->shared, &ruled->seat, record->round);
 
-	err = barrier->wait(object->shared, &member->seat, standing->round);
+	err = barrier->wait(object->shared, &ruled->seat, record->round);
 	if (err && err != ROUND_COMPLETE)
 		return err;
-	WRITE_ONCE(standing->in_round, false);
-	return standing->leads ? SYNCDEMO_LEADER : 0;
+	WRITE_ONCE(record->in_round, false);
+	return record->leads ? SYNCDEMO_LEADER : 0;
 }
 
-static void barrier_leave(struct member *member)
+static void barrier_leave(struct ruled_seat *ruled)
 {
 	/* Pairs with barrier_broken_wait(). */
-	smp_store_release(&member->standing.gone, true);
-	WRITE_ONCE(member->object->broken, true);
-	env_announce(&member->seat);
+	smp_store_release(&ruled->record.gone, true);
+	WRITE_ONCE(ruled->object->broken, true);
+	env_announce(&ruled->seat);
 }
 
 static const char *barrier_defect(const struct algorithm *algorithm)
@@ -81,16 +81,16 @@ static void barrier_describe(const struct algorithm *algorithm, struct syncdemo_
 /* Counts the seats that are a round ahead of the slowest. */
 static void barrier_query(const struct object *object, struct syncdemo_state *state)
 {
-	unsigned int slowest = READ_ONCE(object->members[0].standing.round);
+	unsigned int slowest = READ_ONCE(object->seats[0].record.round);
 
 	for (unsigned int i = 1; i < object->setup.seats; i++) {
-		unsigned int round = READ_ONCE(object->members[i].standing.round);
+		unsigned int round = READ_ONCE(object->seats[i].record.round);
 
 		if (!reached(round, slowest))
 			slowest = round;
 	}
 	for (unsigned int i = 0; i < object->setup.seats; i++)
-		state->value += READ_ONCE(object->members[i].standing.round) != slowest;
+		state->value += READ_ONCE(object->seats[i].record.round) != slowest;
 }
 
 static const struct operation barrier_operations[] = {

@@ -5,71 +5,71 @@
  */
 #include "object.h"
 
-static int channel_broken_wait(const struct member *member)
+static int channel_broken_wait(const struct ruled_seat *ruled)
 {
-	unsigned int peer = member->standing.peer;
+	unsigned int peer = ruled->record.peer;
 
 	if (peer == SYNCDEMO_ANY_SEAT)
 		return 0;
-	peer = array_index_nospec(peer, member->seat.count);
-	return READ_ONCE(member->object->members[peer].standing.gone) ? -EPIPE : 0;
+	peer = array_index_nospec(peer, ruled->seat.count);
+	return READ_ONCE(ruled->object->seats[peer].record.gone) ? -EPIPE : 0;
 }
 
-static bool is_another_seat(const struct member *member, unsigned int peer)
+static bool is_another_seat(const struct ruled_seat *ruled, unsigned int peer)
 {
-	return peer < member->seat.count && peer != member->seat.index;
+	return peer < ruled->seat.count && peer != ruled->seat.index;
 }
 
-static int conclude(struct member *member, int err)
+static int conclude(struct ruled_seat *ruled, int err)
 {
 	if (err)
-		err = member_withdraw(member, member->object->algorithm->channel.withdraw, err);
-	member->standing.peer = 0;
+		err = rules_withdraw(ruled, ruled->object->algorithm->channel.withdraw, err);
+	ruled->record.peer = 0;
 	return err;
 }
 
-static int channel_send(struct member *member, struct syncdemo_op *op)
+static int channel_send(struct ruled_seat *ruled, struct syncdemo_op *op)
 {
-	const struct object *object = member->object;
+	const struct object *object = ruled->object;
 	struct letter letter = { .peer = op->peer, .length = op->length };
 
-	if (!is_another_seat(member, letter.peer) || letter.length > sizeof(letter.words))
+	if (!is_another_seat(ruled, letter.peer) || letter.length > sizeof(letter.words))
 		return -EINVAL;
-	letter.peer = array_index_nospec(letter.peer, member->seat.count);
+	letter.peer = array_index_nospec(letter.peer, ruled->seat.count);
 	letter.length = array_index_nospec(letter.length, sizeof(letter.words) + 1);
-	if (READ_ONCE(object->members[letter.peer].standing.gone))
+	if (READ_ONCE(object->seats[letter.peer].record.gone))
 		return -EPIPE;
 	memcpy(letter.words, op->message, letter.length);
-	member->standing.peer = letter.peer;
-	return conclude(member,
-			object->algorithm->channel.send(object->shared, &member->seat, &letter));
+	ruled->record.peer = letter.peer;
+	return conclude(ruled,
+			object->algorithm->channel.send(object->shared, &ruled->seat, &letter));
 }
 
-static int channel_receive(struct member *member, struct syncdemo_op *op)
+static int channel_receive(struct ruled_seat *ruled, struct syncdemo_op *op)
 {
-	const struct object *object = member->object;
+	const struct object *object = ruled->object;
 	const struct channel_ops *channel = &object->algorithm->channel;
 	struct letter letter = {};
 	int err;
 
-	if (op->peer != SYNCDEMO_ANY_SEAT && !is_another_seat(member, op->peer))
+	if (op->peer != SYNCDEMO_ANY_SEAT && !is_another_seat(ruled, op->peer))
 		return -EINVAL;
-	member->standing.peer = op->peer;
-	err = conclude(member, channel->receive(object->shared, &member->seat, op->peer));
+	ruled->record.peer = op->peer;
+	err = conclude(ruled, channel->receive(object->shared, &ruled->seat, op->peer));
 	if (err)
 		return err;
-	channel->collect(object->shared, &member->seat, &letter);
+	channel->collect(object->shared, &ruled->seat, &letter);
 	op->peer = letter.peer;
 	op->length = letter.length;
 	memcpy(op->message, letter.words, sizeof(op->message));
 	return 0;
 }
 
-static void channel_leave(struct member *member)
+static void channel_leave(struct ruled_seat *ruled)
 {
-	WRITE_ONCE(member->standing.gone, true);
-	WRITE_ONCE(member->object->broken, true);
-	env_announce(&member->seat);
+	WRITE_ONCE(ruled->record.gone, true);
+	WRITE_ONCE(ruled->object->broken, true);
+	env_announce(&ruled->seat);
 }
 
 static int channel_configure(const struct algorithm *algorithm, struct syncdemo_create *request,

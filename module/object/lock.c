@@ -5,24 +5,24 @@
  */
 #include "lock.h"
 
-int acquire_lock(struct member *member, struct syncdemo_op *op)
+int acquire_lock(struct ruled_seat *ruled, struct syncdemo_op *op)
 {
-	return lock_enter(member);
+	return lock_enter(ruled);
 }
 
-int release_lock(struct member *member, struct syncdemo_op *op)
+int release_lock(struct ruled_seat *ruled, struct syncdemo_op *op)
 {
-	return lock_exit(member);
+	return lock_exit(ruled);
 }
 
-void lock_leave(struct member *member)
+void lock_leave(struct ruled_seat *ruled)
 {
-	if (member->standing.holds)
-		WRITE_ONCE(member->object->owner_died, true);
-	while (member->standing.holds) {
-		lock_exit(member);
-		if (member->standing.holds)
-			breathe(&member->seat);
+	if (ruled->record.holds)
+		WRITE_ONCE(ruled->object->owner_died, true);
+	while (ruled->record.holds) {
+		lock_exit(ruled);
+		if (ruled->record.holds)
+			breathe(&ruled->seat);
 	}
 }
 
@@ -42,7 +42,7 @@ void lock_describe(const struct algorithm *algorithm, struct syncdemo_algorithm 
 void lock_query(const struct object *object, struct syncdemo_state *state)
 {
 	for (unsigned int i = 0; i < object->setup.seats; i++)
-		if (READ_ONCE(object->members[i].standing.holds))
+		if (READ_ONCE(object->seats[i].record.holds))
 			state->holder = i;
 }
 

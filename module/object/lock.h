@@ -8,27 +8,27 @@
 
 #include "object.h"
 
-int acquire_lock(struct member *member, struct syncdemo_op *op);
-int release_lock(struct member *member, struct syncdemo_op *op);
-void lock_leave(struct member *member);
+int acquire_lock(struct ruled_seat *ruled, struct syncdemo_op *op);
+int release_lock(struct ruled_seat *ruled, struct syncdemo_op *op);
+void lock_leave(struct ruled_seat *ruled);
 void lock_describe(const struct algorithm *algorithm, struct syncdemo_algorithm *entry);
 void lock_query(const struct object *object, struct syncdemo_state *state);
 
-static __always_inline int lock_exit(struct member *member)
+static __always_inline int lock_exit(struct ruled_seat *ruled)
 {
-	const struct object *object = member->object;
+	const struct object *object = ruled->object;
 
-	if (!member->standing.holds)
+	if (!ruled->record.holds)
 		return -EPERM;
-	WRITE_ONCE(member->standing.holds, member->standing.holds - 1);
-	object->algorithm->lock.release(object->shared, &member->seat);
+	WRITE_ONCE(ruled->record.holds, ruled->record.holds - 1);
+	object->algorithm->lock.release(object->shared, &ruled->seat);
 	return 0;
 }
 
-static __always_inline int lock_take(struct member *member, const struct lock_ops *lock)
+static __always_inline int lock_take(struct ruled_seat *ruled, const struct lock_ops *lock)
 {
-	const struct object *object = member->object;
-	unsigned int holds = member->standing.holds;
+	const struct object *object = ruled->object;
+	unsigned int holds = ruled->record.holds;
 	int err;
 
 	if (unlikely(holds) && !(object->algorithm->traits & SYNCDEMO_TRAIT_RECURSIVE))
@@ -36,19 +36,19 @@ static __always_inline int lock_take(struct member *member, const struct lock_op
 	if (holds == SYNCDEMO_MAX_DEPTH)
 		return -EOVERFLOW;
 
-	err = lock->acquire(object->shared, &member->seat);
+	err = lock->acquire(object->shared, &ruled->seat);
 	if (unlikely(err))
-		err = member_withdraw(member, lock->withdraw, err);
+		err = rules_withdraw(ruled, lock->withdraw, err);
 	if (err)
 		return err;
 
 	/* A waiter that was killed has touched nothing, so its death is not a holder's. */
-	if (env_dying(&member->seat)) {
-		lock->release(object->shared, &member->seat);
+	if (env_dying(&ruled->seat)) {
+		lock->release(object->shared, &ruled->seat);
 		return -EINTR;
 	}
 
-	WRITE_ONCE(member->standing.holds, holds + 1);
+	WRITE_ONCE(ruled->record.holds, holds + 1);
 	return 0;
 }
 
@@ -60,10 +60,10 @@ static inline int lock_tell_of_death(struct object *object)
 	return -EOWNERDEAD;
 }
 
-static __always_inline int lock_enter(struct member *member)
+static __always_inline int lock_enter(struct ruled_seat *ruled)
 {
-	return lock_take(member, &member->object->algorithm->lock) ?:
-		       lock_tell_of_death(member->object);
+	return lock_take(ruled, &ruled->object->algorithm->lock) ?:
+								   lock_tell_of_death(ruled->object);
 }
 
 #endif /* SYNCDEMO_LOCK_H */

@@ -11,136 +11,135 @@ static unsigned int condition_of(const struct syncdemo_op *op)
 	return array_index_nospec(op->condition, SYNCDEMO_CONDITIONS);
 }
 
-static void suspend(struct member *member, unsigned int command)
+static void suspend(struct ruled_seat *ruled, unsigned int command)
 {
-	member->standing.suspended = command;
-	WRITE_ONCE(member->standing.holds, 0);
+	ruled->record.suspended = command;
+	WRITE_ONCE(ruled->record.holds, 0);
 }
 
 /* Ends the suspension. */
-static int take_outcome(struct member *member)
+static int take_outcome(struct ruled_seat *ruled)
 {
-	int outcome = member->standing.outcome;
+	int outcome = ruled->record.outcome;
 
-	member->standing.suspended = 0;
-	member->standing.outcome = 0;
+	ruled->record.suspended = 0;
+	ruled->record.outcome = 0;
 	return outcome;
 }
 
-static int come_back(struct member *member, struct syncdemo_op *op)
+static int come_back(struct ruled_seat *ruled, struct syncdemo_op *op)
 {
-	struct object *object = member->object;
+	struct object *object = ruled->object;
 	const struct monitor_ops *monitor = &object->algorithm->monitor;
-	int outcome, err = monitor->resume(object->shared, &member->seat);
+	int outcome, err = monitor->resume(object->shared, &ruled->seat);
 
 	/* The deadline is for the condition. Getting back in takes as long as it takes. */
 	if (err == -ETIMEDOUT) {
-		if (monitor->expire(object->shared, &member->seat))
-			member->standing.outcome = -ETIMEDOUT;
+		if (monitor->expire(object->shared, &ruled->seat))
+			ruled->record.outcome = -ETIMEDOUT;
 		op->flags = 0;
-		err = monitor->resume(object->shared, &member->seat);
+		err = monitor->resume(object->shared, &ruled->seat);
 		op->flags = SYNCDEMO_OP_DEADLINE;
 	}
 	if (err)
 		return err;
 	/* It stays suspended, so that closing tells of its death only if it had been signalled. */
-	if (env_dying(&member->seat))
+	if (env_dying(&ruled->seat))
 		return -EINTR;
-	WRITE_ONCE(member->standing.holds, 1);
-	outcome = take_outcome(member);
+	WRITE_ONCE(ruled->record.holds, 1);
+	outcome = take_outcome(ruled);
 	return lock_tell_of_death(object) ?: outcome;
 }
 
-static int monitor_wait(struct member *member, struct syncdemo_op *op)
+static int monitor_wait(struct ruled_seat *ruled, struct syncdemo_op *op)
 {
-	const struct object *object = member->object;
+	const struct object *object = ruled->object;
 
 	if (op->flags & SYNCDEMO_OP_TRY)
 		return -EINVAL;
-	if (member->standing.suspended == SYNCDEMO_IOC_WAIT)
-		return come_back(member, op);
-	if (!member->standing.holds)
+	if (ruled->record.suspended == SYNCDEMO_IOC_WAIT)
+		return come_back(ruled, op);
+	if (!ruled->record.holds)
 		return -EPERM;
-	suspend(member, SYNCDEMO_IOC_WAIT);
-	object->algorithm->monitor.wait(object->shared, &member->seat, condition_of(op), op->rank);
-	return come_back(member, op);
+	suspend(ruled, SYNCDEMO_IOC_WAIT);
+	object->algorithm->monitor.wait(object->shared, &ruled->seat, condition_of(op), op->rank);
+	return come_back(ruled, op);
 }
 
-static int send_signal(struct member *member, struct syncdemo_op *op, unsigned int command)
+static int send_signal(struct ruled_seat *ruled, struct syncdemo_op *op, unsigned int command)
 {
-	const struct object *object = member->object;
+	const struct object *object = ruled->object;
 
 	if (op->flags)
 		return -EINVAL;
-	if (member->standing.suspended == command)
-		return come_back(member, op);
-	if (!member->standing.holds)
+	if (ruled->record.suspended == command)
+		return come_back(ruled, op);
+	if (!ruled->record.holds)
 		return -EPERM;
-	suspend(member, command);
-	member->standing.outcome =
-		object->algorithm->monitor.signal(object->shared, &member->seat, condition_of(op),
-						  command == SYNCDEMO_IOC_SIGNAL_ALL);
-	return come_back(member, op);
+	suspend(ruled, command);
+	ruled->record.outcome = object->algorithm->monitor.signal(
+		object->shared, &ruled->seat, condition_of(op), command == SYNCDEMO_IOC_SIGNAL_ALL);
+	return come_back(ruled, op);
 }
 
-static int monitor_signal(struct member *member, struct syncdemo_op *op)
+static int monitor_signal(struct ruled_seat *ruled, struct syncdemo_op *op)
 {
-	return send_signal(member, op, SYNCDEMO_IOC_SIGNAL);
+	return send_signal(ruled, op, SYNCDEMO_IOC_SIGNAL);
 }
 
-static int monitor_signal_all(struct member *member, struct syncdemo_op *op)
+static int monitor_signal_all(struct ruled_seat *ruled, struct syncdemo_op *op)
 {
-	return send_signal(member, op, SYNCDEMO_IOC_SIGNAL_ALL);
+	return send_signal(ruled, op, SYNCDEMO_IOC_SIGNAL_ALL);
 }
 
-static int monitor_min_rank(struct member *member, struct syncdemo_op *op)
+static int monitor_min_rank(struct ruled_seat *ruled, struct syncdemo_op *op)
 {
-	const struct object *object = member->object;
+	const struct object *object = ruled->object;
 
-	if (!member->standing.holds)
+	if (!ruled->record.holds)
 		return -EPERM;
-	return object->algorithm->monitor.min_rank(object->shared, &member->seat, condition_of(op));
+	return object->algorithm->monitor.min_rank(object->shared, &ruled->seat, condition_of(op));
 }
 
-static int monitor_empty(struct member *member, struct syncdemo_op *op)
+static int monitor_empty(struct ruled_seat *ruled, struct syncdemo_op *op)
 {
-	int rank = monitor_min_rank(member, op);
+	int rank = monitor_min_rank(ruled, op);
 
 	return rank == -EPERM ? rank : rank == -ENODATA;
 }
 
 /* A seat that dies after it was signalled, or while it signals, leaves work half done. */
-static void end_suspension(struct member *member, bool dying)
+static void end_suspension(struct ruled_seat *ruled, bool dying)
 {
-	struct object *object = member->object;
+	struct object *object = ruled->object;
 	const struct algorithm *algorithm = object->algorithm;
-	bool unsignalled = take_outcome(member) == -ETIMEDOUT ||
-			   algorithm->monitor.expire(object->shared, &member->seat);
+	bool unsignalled = take_outcome(ruled) == -ETIMEDOUT ||
+			   algorithm->monitor.expire(object->shared, &ruled->seat);
 
 	if (dying && !unsignalled)
 		WRITE_ONCE(object->owner_died, true);
-	if (algorithm->lock.withdraw(object->shared, &member->seat))
-		algorithm->lock.release(object->shared, &member->seat);
+	if (algorithm->lock.withdraw(object->shared, &ruled->seat))
+		algorithm->lock.release(object->shared, &ruled->seat);
 }
 
-static int monitor_acquire(struct member *member, struct syncdemo_op *op)
+static int monitor_acquire(struct ruled_seat *ruled, struct syncdemo_op *op)
 {
-	return member->standing.suspended ? -EDEADLK : acquire_lock(member, op);
+	return ruled->record.suspended ? -EDEADLK : acquire_lock(ruled, op);
 }
 
-static int monitor_release(struct member *member, struct syncdemo_op *op)
+static int monitor_release(struct ruled_seat *ruled, struct syncdemo_op *op)
 {
-	if (!member->standing.suspended)
-		return release_lock(member, op);
-	end_suspension(member, false);
+	if (!ruled->record.suspended)
+		return release_lock(ruled, op);
+	end_suspension(ruled, false);
 	return 0;
 }
 
-static void monitor_leave(struct member *member)
+static void monitor_leave(struct ruled_seat *ruled)
 {
-	if (member->standing.suspended)
-		end_suspension(member, true);
-	lock_leave(member);
+	if (ruled->record.suspended)
+		end_suspension(ruled, true);
+	lock_leave(ruled);
 }
 
 static const char *monitor_defect(const struct algorithm *algorithm)

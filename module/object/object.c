@@ -36,14 +36,14 @@ size_t object_shared_size(const struct object *object)
 	return algorithm->size + algorithm->size_per_seat * ring_size(object->setup.seats);
 }
 
-void object_init(struct object *object, struct shared *shared, struct member *members)
+void object_init(struct object *object, struct shared *shared, struct ruled_seat *seats)
 {
 	object->shared = shared;
-	object->members = members;
+	object->seats = seats;
 	for (unsigned int i = 0; i < object->setup.seats; i++) {
-		members[i].object = object;
-		members[i].seat.index = i;
-		members[i].seat.count = object->setup.seats;
+		seats[i].object = object;
+		seats[i].seat.index = i;
+		seats[i].seat.count = object->setup.seats;
 	}
 	if (object->algorithm->init)
 		object->algorithm->init(shared, &object->setup);
@@ -77,10 +77,10 @@ bool operation_accepts(const struct operation *operation, const struct syncdemo_
 	return !op->flags || (op->flags == SYNCDEMO_OP_TRY && operation->waits);
 }
 
-/* The environment has found @member free, and keeps others from taking it. */
-int member_join(struct member *member, bool undo)
+/* The environment has found @ruled free, and keeps others from taking it. */
+int rules_join(struct ruled_seat *ruled, bool undo)
 {
-	const struct object *object = member->object;
+	const struct object *object = ruled->object;
 
 	if (undo && object->kind != &semaphore_kind)
 		return -EINVAL;
@@ -88,35 +88,35 @@ int member_join(struct member *member, bool undo)
 		return -ENOTRECOVERABLE;
 	if (READ_ONCE(object->broken) && object->kind == &barrier_kind)
 		return -EPIPE;
-	WRITE_ONCE(member->standing.undo, undo);
+	WRITE_ONCE(ruled->record.undo, undo);
 	return 0;
 }
 
 /* The join can no longer fail. Until now a channel's peers still took the seat for closed. */
-void member_settle_in(struct member *member)
+void rules_settle_in(struct ruled_seat *ruled)
 {
-	WRITE_ONCE(member->standing.gone, false);
+	WRITE_ONCE(ruled->record.gone, false);
 }
 
-void member_leave(struct member *member)
+void rules_leave(struct ruled_seat *ruled)
 {
-	if (!READ_ONCE(member->object->poisoned))
-		member->object->kind->leave(member);
-	WRITE_ONCE(member->standing.holds, 0);
+	if (!READ_ONCE(ruled->object->poisoned))
+		ruled->object->kind->leave(ruled);
+	WRITE_ONCE(ruled->record.holds, 0);
 }
 
 /*
  * A wait has been abandoned with @err. Gives 0 if the grant won the race, and
  * otherwise the error for the caller.
  */
-int member_withdraw(struct member *member, bool (*withdraw)(struct shared *, struct seat *),
-		    int err)
+int rules_withdraw(struct ruled_seat *ruled, bool (*withdraw)(struct shared *, struct seat *),
+		   int err)
 {
 	if (withdraw)
-		return withdraw(member->object->shared, &member->seat) ? 0 : err;
+		return withdraw(ruled->object->shared, &ruled->seat) ? 0 : err;
 
 	/* The words still speak of a waiter that has gone: nobody can trust them. */
-	WRITE_ONCE(member->object->poisoned, true);
-	env_announce(&member->seat);
+	WRITE_ONCE(ruled->object->poisoned, true);
+	env_announce(&ruled->seat);
 	return -ENOTRECOVERABLE;
 }

@@ -4,7 +4,7 @@
  * whatever the algorithm. The kernel, a process and the checker all run this.
  *
  * The rules ask two things of an environment beyond the vocabulary:
- * env_announce() has waiters look at member_must_stop() again, and env_dying()
+ * env_announce() has waiters look at rules_must_stop() again, and env_dying()
  * says that the caller will never see its result.
  */
 #ifndef SYNCDEMO_OBJECT_H
@@ -18,7 +18,7 @@
  * What the rules remember about one seat. Only that seat's operation writes it;
  * a state query, and the rivals at a broken barrier or channel, read it.
  */
-struct standing {
+struct seat_record {
 	unsigned int holds; /* a lock's depth, or a semaphore's units */
 	unsigned int round; /* the last barrier round that it arrived at */
 	unsigned int suspended; /* the command that it has yet to return into a monitor from */
@@ -37,18 +37,18 @@ struct object {
 	const struct kind *kind;
 	struct setup setup;
 	struct shared *shared;
-	struct member *members; /* setup.seats of them */
+	struct ruled_seat *seats; /* setup.seats of them */
 	unsigned int deaths; /* of a semaphore's robust seats, not yet told; under the guard */
 	bool owner_died; /* guarded by the lock that the object is */
 	bool poisoned; /* never cleared */
 	bool broken; /* never cleared */
 };
 
-/* A seat, with what the algorithm need not see. */
-struct member {
+/* A seat as the rules have it, with what the algorithm need not see. */
+struct ruled_seat {
 	struct seat seat;
 	struct object *object;
-	struct standing standing;
+	struct seat_record record;
 };
 
 /* The fields of &struct syncdemo_op that an operation may use, beyond the deadline. */
@@ -67,7 +67,7 @@ struct operation {
 	unsigned int command;
 	bool waits;
 	unsigned int takes;
-	int (*run)(struct member *member, struct syncdemo_op *op);
+	int (*run)(struct ruled_seat *ruled, struct syncdemo_op *op);
 };
 
 /**
@@ -98,8 +98,8 @@ struct kind {
 			 struct setup *setup);
 	void (*describe)(const struct algorithm *algorithm, struct syncdemo_algorithm *entry);
 	void (*query)(const struct object *object, struct syncdemo_state *state);
-	void (*leave)(struct member *member);
-	int (*broken_wait)(const struct member *member);
+	void (*leave)(struct ruled_seat *ruled);
+	int (*broken_wait)(const struct ruled_seat *ruled);
 };
 
 extern const struct kind lock_kind, semaphore_kind, barrier_kind;
@@ -119,31 +119,31 @@ void algorithm_describe(const struct algorithm *algorithm, struct syncdemo_algor
 int object_configure(struct object *object, const struct algorithm *algorithm,
 		     const struct syncdemo_create *request);
 size_t object_shared_size(const struct object *object);
-void object_init(struct object *object, struct shared *shared, struct member *members);
+void object_init(struct object *object, struct shared *shared, struct ruled_seat *seats);
 const struct operation *object_operation(const struct object *object, unsigned int command);
 bool operation_accepts(const struct operation *operation, const struct syncdemo_op *op);
-int member_join(struct member *member, bool undo);
-void member_settle_in(struct member *member);
-void member_leave(struct member *member);
-int member_withdraw(struct member *member, bool (*withdraw)(struct shared *, struct seat *),
-		    int err);
+int rules_join(struct ruled_seat *ruled, bool undo);
+void rules_settle_in(struct ruled_seat *ruled);
+void rules_leave(struct ruled_seat *ruled);
+int rules_withdraw(struct ruled_seat *ruled, bool (*withdraw)(struct shared *, struct seat *),
+		   int err);
 
 /* What every wait polls: the error that the rules end it with, or 0 to go on. */
-static inline int member_must_stop(const struct member *member)
+static inline int rules_must_stop(const struct ruled_seat *ruled)
 {
-	const struct object *object = member->object;
+	const struct object *object = ruled->object;
 
 	if (READ_ONCE(object->poisoned))
 		return -ENOTRECOVERABLE;
-	return READ_ONCE(object->broken) ? object->kind->broken_wait(member) : 0;
+	return READ_ONCE(object->broken) ? object->kind->broken_wait(ruled) : 0;
 }
 
-static inline int member_run(struct member *member, const struct operation *operation,
-			     struct syncdemo_op *op)
+static inline int rules_run(struct ruled_seat *ruled, const struct operation *operation,
+			    struct syncdemo_op *op)
 {
-	if (READ_ONCE(member->object->poisoned))
+	if (READ_ONCE(ruled->object->poisoned))
 		return -ENOTRECOVERABLE;
-	return operation->run(member, op);
+	return operation->run(ruled, op);
 }
 
 #endif /* SYNCDEMO_OBJECT_H */

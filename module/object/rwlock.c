@@ -6,39 +6,39 @@
  */
 #include "lock.h"
 
-static int rwlock_acquire_read(struct member *member, struct syncdemo_op *op)
+static int rwlock_acquire_read(struct ruled_seat *ruled, struct syncdemo_op *op)
 {
-	const struct object *object = member->object;
+	const struct object *object = ruled->object;
 	int err;
 
-	if (member->standing.holds)
+	if (ruled->record.holds)
 		return -EDEADLK;
-	WRITE_ONCE(member->standing.reading, true);
-	err = lock_take(member, &object->algorithm->reader);
+	WRITE_ONCE(ruled->record.reading, true);
+	err = lock_take(ruled, &object->algorithm->reader);
 	if (err) {
-		WRITE_ONCE(member->standing.reading, false);
+		WRITE_ONCE(ruled->record.reading, false);
 		return err;
 	}
 	return READ_ONCE(object->owner_died) ? -EOWNERDEAD : 0;
 }
 
-static int rwlock_release(struct member *member, struct syncdemo_op *op)
+static int rwlock_release(struct ruled_seat *ruled, struct syncdemo_op *op)
 {
-	const struct object *object = member->object;
+	const struct object *object = ruled->object;
 
-	if (!member->standing.reading)
-		return release_lock(member, op);
-	WRITE_ONCE(member->standing.holds, 0);
-	object->algorithm->reader.release(object->shared, &member->seat);
-	WRITE_ONCE(member->standing.reading, false);
+	if (!ruled->record.reading)
+		return release_lock(ruled, op);
+	WRITE_ONCE(ruled->record.holds, 0);
+	object->algorithm->reader.release(object->shared, &ruled->seat);
+	WRITE_ONCE(ruled->record.reading, false);
 	return 0;
 }
 
-static void rwlock_leave(struct member *member)
+static void rwlock_leave(struct ruled_seat *ruled)
 {
-	if (member->standing.reading)
-		rwlock_release(member, NULL);
-	lock_leave(member);
+	if (ruled->record.reading)
+		rwlock_release(ruled, NULL);
+	lock_leave(ruled);
 }
 
 static const char *rwlock_defect(const struct algorithm *algorithm)
@@ -52,11 +52,11 @@ static const char *rwlock_defect(const struct algorithm *algorithm)
 static void rwlock_query(const struct object *object, struct syncdemo_state *state)
 {
 	for (unsigned int i = 0; i < object->setup.seats; i++) {
-		const struct standing *standing = &object->members[i].standing;
+		const struct seat_record *record = &object->seats[i].record;
 
-		if (!READ_ONCE(standing->holds))
+		if (!READ_ONCE(record->holds))
 			continue;
-		if (READ_ONCE(standing->reading))
+		if (READ_ONCE(record->reading))
 			state->value++;
 		else
 			state->holder = i;

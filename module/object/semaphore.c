@@ -24,54 +24,54 @@ static int tell_of_death(struct object *object, struct seat *seat)
 	return deaths ? -EOWNERDEAD : 0;
 }
 
-static int semaphore_down(struct member *member, struct syncdemo_op *op)
+static int semaphore_down(struct ruled_seat *ruled, struct syncdemo_op *op)
 {
-	const struct object *object = member->object;
+	const struct object *object = ruled->object;
 	const struct semaphore_ops *sem = &object->algorithm->semaphore;
-	int err = sem->down(object->shared, &member->seat);
+	int err = sem->down(object->shared, &ruled->seat);
 
 	if (err)
-		err = member_withdraw(member, sem->withdraw, err);
+		err = rules_withdraw(ruled, sem->withdraw, err);
 	if (err)
 		return err;
 
 	/* A waiter that was killed would take its unit to the grave. */
-	if (env_dying(&member->seat) && sem->up(object->shared, &member->seat))
+	if (env_dying(&ruled->seat) && sem->up(object->shared, &ruled->seat))
 		return -EINTR;
 
-	if (member->standing.holds < SYNCDEMO_MAX_VALUE)
-		WRITE_ONCE(member->standing.holds, member->standing.holds + 1);
-	return unlikely(member->standing.robust) ? tell_of_death(member->object, &member->seat) : 0;
+	if (ruled->record.holds < SYNCDEMO_MAX_VALUE)
+		WRITE_ONCE(ruled->record.holds, ruled->record.holds + 1);
+	return unlikely(ruled->record.robust) ? tell_of_death(ruled->object, &ruled->seat) : 0;
 }
 
-static int semaphore_up(struct member *member, struct syncdemo_op *op)
+static int semaphore_up(struct ruled_seat *ruled, struct syncdemo_op *op)
 {
-	const struct object *object = member->object;
+	const struct object *object = ruled->object;
 
-	if (!object->algorithm->semaphore.up(object->shared, &member->seat))
+	if (!object->algorithm->semaphore.up(object->shared, &ruled->seat))
 		return -EOVERFLOW;
-	if (member->standing.holds)
-		WRITE_ONCE(member->standing.holds, member->standing.holds - 1);
+	if (ruled->record.holds)
+		WRITE_ONCE(ruled->record.holds, ruled->record.holds - 1);
 	return 0;
 }
 
 /* Nothing can interrupt a close, and it may be running in a kernel worker. */
-static void semaphore_leave(struct member *member)
+static void semaphore_leave(struct ruled_seat *ruled)
 {
-	const struct object *object = member->object;
+	const struct object *object = ruled->object;
 	const struct semaphore_ops *sem = &object->algorithm->semaphore;
 
-	if (!member->standing.undo)
+	if (!ruled->record.undo)
 		return;
 	/* First, so that whoever gets one of its units hears of it. */
-	if (member->standing.robust && member->standing.holds)
-		note_death(member->object, &member->seat);
-	if (member->standing.holds > 1 && sem->up_many) {
-		sem->up_many(object->shared, &member->seat, member->standing.holds);
+	if (ruled->record.robust && ruled->record.holds)
+		note_death(ruled->object, &ruled->seat);
+	if (ruled->record.holds > 1 && sem->up_many) {
+		sem->up_many(object->shared, &ruled->seat, ruled->record.holds);
 		return;
 	}
-	while (member->standing.holds && !semaphore_up(member, NULL))
-		breathe(&member->seat);
+	while (ruled->record.holds && !semaphore_up(ruled, NULL))
+		breathe(&ruled->seat);
 }
 
 static unsigned int semaphore_limit(const struct algorithm *algorithm)

@@ -2,7 +2,7 @@
 /*
  * The adaptive policy: when a seat does better to stay awake than to sleep.
  */
-#include "room.h"
+#include "runtime-object.h"
 
 /* Enough to wake a thread on an idle CPU, even an emulated one. */
 #define SPIN_NS 100000
@@ -24,10 +24,10 @@ bool adaptive_may_yield(const struct seat *seat)
  */
 bool adaptive_spins_on(struct seat *seat)
 {
-	const struct room *room = seat->room;
+	const struct runtime_object *runtime = seat->runtime;
 	bool yields;
 
-	if (room->policy != SYNCDEMO_WAIT_ADAPTIVE || READ_ONCE(room->sleepers.unwoken))
+	if (runtime->policy != SYNCDEMO_WAIT_ADAPTIVE || READ_ONCE(runtime->sleepers.unwoken))
 		return false;
 	if (!seat->spins) {
 		seat->spin_until = 0;
@@ -37,7 +37,7 @@ bool adaptive_spins_on(struct seat *seat)
 		}
 	}
 	/* Where there is no holder every seat is waited for, even one that wants this CPU. */
-	yields = !room->object.kind->exit && machine_crowded() && adaptive_may_yield(seat);
+	yields = !runtime->object.kind->exit && machine_crowded() && adaptive_may_yield(seat);
 	if (!seat->spins && !yields)
 		return true; /* Most waits end before it is worth reading the clock. */
 	if (!seat->spin_until)
@@ -59,10 +59,10 @@ bool adaptive_spins_on(struct seat *seat)
  */
 void adaptive_end_turn(struct seat *seat)
 {
-	const struct room *room = seat->room;
+	const struct runtime_object *runtime = seat->runtime;
 
-	seat->in_convoy = seat->woke && room->policy == SYNCDEMO_WAIT_ADAPTIVE &&
-			  room->object.kind != &monitor_kind && !room->gate;
+	seat->in_convoy = seat->woke && runtime->policy == SYNCDEMO_WAIT_ADAPTIVE &&
+			  runtime->object.kind != &monitor_kind && !runtime->gate;
 	seat->slept = false;
 }
 
@@ -84,12 +84,12 @@ void adaptive_forget(struct seat *seat)
  */
 int adaptive_step_aside(struct seat *seat, const struct operation *operation)
 {
-	const struct room *room = seat->room;
+	const struct runtime_object *runtime = seat->runtime;
 	unsigned int fewest = ~0U, sleepers;
 	u64 began, moved, now;
 	int err = 0;
 
-	if (operation->command != room->object.kind->enter)
+	if (operation->command != runtime->object.kind->enter)
 		return 0;
 	seat->in_convoy = false;
 	if (!adaptive_may_yield(seat))
@@ -97,7 +97,7 @@ int adaptive_step_aside(struct seat *seat, const struct operation *operation)
 	began = machine_now();
 	moved = began;
 	now = began;
-	while (!err && (sleepers = READ_ONCE(room->sleepers.listed))) {
+	while (!err && (sleepers = READ_ONCE(runtime->sleepers.listed))) {
 		if (sleepers < fewest) {
 			fewest = sleepers;
 			moved = now;

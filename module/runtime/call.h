@@ -7,27 +7,28 @@
 #define SYNCDEMO_CALL_H
 
 #include "object/lock.h"
-#include "room.h"
+#include "runtime-object.h"
 
 /* As object_operation(), in constant time. */
-static inline const struct operation *room_operation(const struct room *room, unsigned int command)
+static inline const struct operation *runtime_operation(const struct runtime_object *runtime,
+							unsigned int command)
 {
-	const struct operation *operation = room->operations[operation_slot(command)];
+	const struct operation *operation = runtime->operations[operation_slot(command)];
 
 	return operation && operation->command == command ? operation : NULL;
 }
 
-/* As member_run(), but with a lock's two operations called directly. */
-static __always_inline int dispatch(struct member *member, const struct operation *operation,
+/* As rules_run(), but with a lock's two operations called directly. */
+static __always_inline int dispatch(struct ruled_seat *ruled, const struct operation *operation,
 				    struct syncdemo_op *op)
 {
-	if (likely(!READ_ONCE(member->object->poisoned))) {
+	if (likely(!READ_ONCE(ruled->object->poisoned))) {
 		if (operation->run == acquire_lock)
-			return lock_enter(member);
+			return lock_enter(ruled);
 		if (operation->run == release_lock)
-			return lock_exit(member);
+			return lock_exit(ruled);
 	}
-	return member_run(member, operation, op);
+	return rules_run(ruled, operation, op);
 }
 
 /*
@@ -35,21 +36,21 @@ static __always_inline int dispatch(struct member *member, const struct operatio
  * deadline is on machine_now()'s clock. If the operation takes nothing, a NULL @op
  * saves zeroing one, which costs as much as a free lock.
  */
-static __always_inline int room_run(struct member *member, const struct operation *operation,
-				    struct syncdemo_op *op)
+static __always_inline int runtime_run(struct ruled_seat *ruled, const struct operation *operation,
+				       struct syncdemo_op *op)
 {
-	struct seat *seat = &member->seat;
+	struct seat *seat = &ruled->seat;
 	int result;
 
 	if (unlikely(!caller_is_current(&seat->caller)))
-		room_note_caller(seat);
+		runtime_note_caller(seat);
 	seat->op = op;
 	WRITE_ONCE(seat->command, operation->command);
 	machine_trace_op_begin(seat);
 
 	result = unlikely(seat->in_convoy) ? adaptive_step_aside(seat, operation) : 0;
 	if (likely(!result))
-		result = dispatch(member, operation, op);
+		result = dispatch(ruled, operation, op);
 
 	settle_wakeups(seat);
 	if (unlikely(seat->waiting))
@@ -72,15 +73,15 @@ static inline void seat_unclaim(struct seat *seat)
 	word_store(&seat->busy, false);
 }
 
-static __always_inline int room_call(struct member *member, const struct operation *operation,
-				     struct syncdemo_op *op)
+static __always_inline int runtime_call(struct ruled_seat *ruled, const struct operation *operation,
+					struct syncdemo_op *op)
 {
 	int result;
 
-	if (!seat_claim(&member->seat))
+	if (!seat_claim(&ruled->seat))
 		return -EBUSY;
-	result = room_run(member, operation, op);
-	seat_unclaim(&member->seat);
+	result = runtime_run(ruled, operation, op);
+	seat_unclaim(&ruled->seat);
 	return result;
 }
 

@@ -30,7 +30,7 @@ int env_retry(struct seat *seat, const struct site *site);
 void env_delay(struct seat *seat, unsigned int spins, const struct site *site);
 void env_breathe(struct seat *seat);
 
-/* room.c */
+/* runtime-object.c */
 void env_guard_enter(struct seat *seat, const struct site *site);
 void env_guard_leave(struct seat *seat, const struct site *site);
 void env_announce(struct seat *seat);

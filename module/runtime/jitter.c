@@ -4,7 +4,7 @@
  * instructions until a rival can fall into it.
  */
 #include "random.h"
-#include "room.h"
+#include "runtime-object.h"
 
 void jitter(struct seat *seat)
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * A mapped lock: the protocol of syncdemo-gate.h, with the object's algorithm as its
- * queue. The gate alone says who holds, so a seat's standing stays empty.
+ * queue. The gate alone says who holds, so a seat's record stays empty.
  */
 #define SYNCDEMO_GATE_KEEPER
 #include "call.h"
@@ -17,22 +17,22 @@
 #define IDLE_LOOKS 6
 #define IDLE_PAUSE_NS 200
 
-static void start_patience(struct room *room)
+static void start_patience(struct runtime_object *runtime)
 {
-	WRITE_ONCE(room->head.due, machine_now() + PATIENCE_NS);
+	WRITE_ONCE(runtime->head.due, machine_now() + PATIENCE_NS);
 }
 
 /* Gives the count before. The gate's copy is for processes, which can write it. */
-static unsigned int count_queued(struct room *room, int change)
+static unsigned int count_queued(struct runtime_object *runtime, int change)
 {
-	__syncdemo_add(&room->gate->queued, change);
-	return word_fetch_add(&room->head.queued, change);
+	__syncdemo_add(&runtime->gate->queued, change);
+	return word_fetch_add(&runtime->head.queued, change);
 }
 
 /* A wait that ends before its patience does would never claim, however often it came back. */
 static u64 end_of_patience(const struct seat *seat)
 {
-	u64 due = READ_ONCE(seat->room->head.due), now = machine_now(), halfway;
+	u64 due = READ_ONCE(seat->runtime->head.due), now = machine_now(), halfway;
 
 	if (seat->impatient)
 		return 0;
@@ -44,9 +44,9 @@ static u64 end_of_patience(const struct seat *seat)
 
 static bool head_is_overdue(struct seat *seat)
 {
-	const struct room *room = seat->room;
+	const struct runtime_object *runtime = seat->runtime;
 
-	return word_peek(&room->head.queued) && machine_now() >= READ_ONCE(room->head.due);
+	return word_peek(&runtime->head.queued) && machine_now() >= READ_ONCE(runtime->head.due);
 }
 
 static bool is_dying(struct seat *seat)
@@ -56,7 +56,7 @@ static bool is_dying(struct seat *seat)
 
 static int become_head(struct seat *seat)
 {
-	const struct object *object = &seat->room->object;
+	const struct object *object = &seat->runtime->object;
 	const struct lock_ops *queue = &object->algorithm->lock;
 	int err = queue->acquire(object->shared, seat);
 
@@ -64,7 +64,7 @@ static int become_head(struct seat *seat)
 		return err;
 	/* Two heads would wreck the gate, and a flawed or timed algorithm can let two through. */
 	if (!err)
-		err = await(seat, !exchange(&seat->room->head.taken, true));
+		err = await(seat, !exchange(&seat->runtime->head.taken, true));
 	if (err)
 		queue->release(object->shared, seat);
 	return err;
@@ -72,14 +72,14 @@ static int become_head(struct seat *seat)
 
 static int queue_enter(struct seat *seat)
 {
-	struct room *room = seat->room;
+	struct runtime_object *runtime = seat->runtime;
 	int err;
 
-	if (!count_queued(room, 1))
-		start_patience(room);
+	if (!count_queued(runtime, 1))
+		start_patience(runtime);
 	err = become_head(seat);
 	if (err)
-		count_queued(room, -1);
+		count_queued(runtime, -1);
 	else
 		seat->spin_until = end_of_patience(seat);
 	return err;
@@ -87,12 +87,12 @@ static int queue_enter(struct seat *seat)
 
 static void queue_exit(struct seat *seat)
 {
-	struct room *room = seat->room;
+	struct runtime_object *runtime = seat->runtime;
 
-	if (count_queued(room, -1) > 1)
-		start_patience(room);
-	store(&room->head.taken, false);
-	room->object.algorithm->lock.release(room->object.shared, seat);
+	if (count_queued(runtime, -1) > 1)
+		start_patience(runtime);
+	store(&runtime->head.taken, false);
+	runtime->object.algorithm->lock.release(runtime->object.shared, seat);
 }
 
 static void pause_for(u64 ns)
@@ -120,7 +120,7 @@ static bool looks_idle(const struct syncdemo_gate *gate)
  */
 static int linger(struct seat *seat)
 {
-	const struct room *room = seat->room;
+	const struct runtime_object *runtime = seat->runtime;
 	u64 pause = FIRST_PAUSE_NS;
 
 	while (machine_now() < seat->spin_until) {
@@ -130,7 +130,7 @@ static int linger(struct seat *seat)
 		err = wait_must_stop(seat);
 		if (err)
 			return err;
-		if (looks_idle(room->gate))
+		if (looks_idle(runtime->gate))
 			return 1;
 		/* The holder may be waiting for this very CPU. */
 		if (adaptive_may_yield(seat))
@@ -146,7 +146,7 @@ static int linger(struct seat *seat)
 
 static int bell_await(struct seat *seat)
 {
-	word *bell = &seat->room->head.bell;
+	word *bell = &seat->runtime->head.bell;
 	int err = await_value(seat, bell, true);
 
 	if (err)
@@ -154,63 +154,63 @@ static int bell_await(struct seat *seat)
 	word_exchange(bell, false); /* Silence it before looking at the gate. */
 	/* However often it rings in vain, the wait can be preempted and ended. */
 	breathe(seat);
-	return gate_holder(seat->room->gate) || machine_dying() ? wait_must_stop(seat) : 0;
+	return gate_holder(seat->runtime->gate) || machine_dying() ? wait_must_stop(seat) : 0;
 }
 
 static void bell_ring(struct seat *seat)
 {
-	exchange(&seat->room->head.bell, true);
+	exchange(&seat->runtime->head.bell, true);
 }
 
-static int mapped_acquire(struct member *member, struct syncdemo_op *op)
+static int mapped_acquire(struct ruled_seat *ruled, struct syncdemo_op *op)
 {
-	struct seat *seat = &member->seat;
-	struct room *room = seat->room;
+	struct seat *seat = &ruled->seat;
+	struct runtime_object *runtime = seat->runtime;
 	int result;
 
 	machine_trace_gate(seat);
-	if (gate_holder(room->gate) == gate_number(seat))
+	if (gate_holder(runtime->gate) == gate_number(seat))
 		return -EDEADLK;
 	/* A try stays out of the queue, where its claim would make another's try fail. */
 	if (op && op->flags & SYNCDEMO_OP_TRY) {
-		result = gate_pass(room->gate, gate_number(seat));
+		result = gate_pass(runtime->gate, gate_number(seat));
 		return result == GATE_SHUT ? wait_must_stop(seat) : result;
 	}
-	result = gate_acquire(room->gate, seat, gate_number(seat),
-			      room->policy == SYNCDEMO_WAIT_PARK);
+	result = gate_acquire(runtime->gate, seat, gate_number(seat),
+			      runtime->policy == SYNCDEMO_WAIT_PARK);
 	seat->impatient = result && result != -EOWNERDEAD;
 	return result;
 }
 
-static int mapped_release(struct member *member, struct syncdemo_op *op)
+static int mapped_release(struct ruled_seat *ruled, struct syncdemo_op *op)
 {
-	struct seat *seat = &member->seat;
+	struct seat *seat = &ruled->seat;
 
-	return gate_vacate(seat->room->gate, seat, gate_number(seat), 0) ? 0 : -EPERM;
+	return gate_vacate(seat->runtime->gate, seat, gate_number(seat), 0) ? 0 : -EPERM;
 }
 
-static void mapped_leave(struct member *member)
+static void mapped_leave(struct ruled_seat *ruled)
 {
-	struct seat *seat = &member->seat;
+	struct seat *seat = &ruled->seat;
 
-	gate_vacate(seat->room->gate, seat, gate_number(seat), GATE_DIED);
+	gate_vacate(seat->runtime->gate, seat, gate_number(seat), GATE_DIED);
 }
 
 /* The index of the seat in the gate, or SYNCDEMO_NO_SEAT if that names none. */
-unsigned int mapped_holder(const struct room *room)
+unsigned int mapped_holder(const struct runtime_object *runtime)
 {
-	unsigned int index = gate_holder(room->gate) - 1, seats = room->object.setup.seats;
+	unsigned int index = gate_holder(runtime->gate) - 1, seats = runtime->object.setup.seats;
 
 	return index < seats ? array_index_nospec(index, seats) : SYNCDEMO_NO_SEAT;
 }
 
 static void mapped_query(const struct object *object, struct syncdemo_state *state)
 {
-	const struct room *room = container_of(object, struct room, object);
+	const struct runtime_object *runtime = container_of(object, struct runtime_object, object);
 
-	state->holder = mapped_holder(room);
+	state->holder = mapped_holder(runtime);
 	state->flags |= SYNCDEMO_STATE_MAPPED;
-	if (READ_ONCE(room->gate->word) & GATE_DIED)
+	if (READ_ONCE(runtime->gate->word) & GATE_DIED)
 		state->flags |= SYNCDEMO_STATE_OWNER_DIED;
 }
 
@@ -218,7 +218,7 @@ int mapped_attach(struct seat *seat)
 {
 	if (!seat_claim(seat))
 		return -EBUSY;
-	room_note_caller(seat);
+	runtime_note_caller(seat);
 	seat_unclaim(seat);
 	return gate_number(seat);
 }

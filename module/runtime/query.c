@@ -2,22 +2,23 @@
 /*
  * The state query. It reads a running system, and slows no operation down.
  */
-#include "room.h"
+#include "runtime-object.h"
 
-void room_query_seat(struct room *room, unsigned int index, struct syncdemo_seat_state *state)
+void runtime_query_seat(struct runtime_object *runtime, unsigned int index,
+			struct syncdemo_seat_state *state)
 {
-	const struct member *member = &room->object.members[index];
-	const struct seat *seat = &member->seat;
+	const struct ruled_seat *ruled = &runtime->object.seats[index];
+	const struct seat *seat = &ruled->seat;
 
 	memset(state, 0, sizeof(*state));
-	machine_lock(&room->roster);
+	machine_lock(&runtime->roster);
 	if (seat->joined) {
 		state->flags |= SYNCDEMO_SEAT_JOINED;
-		if (READ_ONCE(member->standing.undo))
+		if (READ_ONCE(ruled->record.undo))
 			state->flags |= SYNCDEMO_SEAT_UNDO;
 		state->tid = caller_tid(&seat->caller);
 	}
-	machine_unlock(&room->roster);
+	machine_unlock(&runtime->roster);
 
 	/* Pairs with begin_waiting(). */
 	if (smp_load_acquire(&seat->queued)) {
@@ -29,10 +30,10 @@ void room_query_seat(struct room *room, unsigned int index, struct syncdemo_seat
 		state->command = READ_ONCE(seat->command);
 		state->waiting_ns = now > since ? now - since : 0;
 	}
-	if (room->gate)
-		state->holds = mapped_holder(room) == index;
+	if (runtime->gate)
+		state->holds = mapped_holder(runtime) == index;
 	else
-		state->holds = READ_ONCE(member->standing.holds);
+		state->holds = READ_ONCE(ruled->record.holds);
 	state->counters.operations = READ_ONCE(seat->counters.operations);
 	state->counters.waits = READ_ONCE(seat->counters.waits);
 	state->counters.parks = READ_ONCE(seat->counters.parks);
@@ -52,9 +53,10 @@ static void add_seat(struct syncdemo_state *state, const struct syncdemo_seat_st
 }
 
 /* Fills in all but the array of seats. @asked is NULL unless a seat was asked. */
-int room_query(struct room *room, const struct member *asked, struct syncdemo_state *state)
+int runtime_query(struct runtime_object *runtime, const struct ruled_seat *asked,
+		  struct syncdemo_state *state)
 {
-	const struct object *object = &room->object;
+	const struct object *object = &runtime->object;
 
 	if (!ALL_ZERO(state->reserved))
 		return -EINVAL;
@@ -62,29 +64,29 @@ int room_query(struct room *room, const struct member *asked, struct syncdemo_st
 	*state = (struct syncdemo_state){
 		.seat_states = state->seat_states,
 		.seat_capacity = state->seat_capacity,
-		.id = room->id,
+		.id = runtime->id,
 		.kind = object->algorithm->kind,
-		.policy = room->policy,
+		.policy = runtime->policy,
 		.seats = object->setup.seats,
 		.holder = SYNCDEMO_NO_SEAT,
 		.seat = asked ? asked->seat.index : SYNCDEMO_NO_SEAT,
 	};
 	snprintf(state->algorithm, sizeof(state->algorithm), "%s", object->algorithm->name);
-	memcpy(state->label, room->label, sizeof(state->label));
+	memcpy(state->label, runtime->label, sizeof(state->label));
 	if (READ_ONCE(object->owner_died) || READ_ONCE(object->deaths))
 		state->flags |= SYNCDEMO_STATE_OWNER_DIED;
 	if (READ_ONCE(object->poisoned))
 		state->flags |= SYNCDEMO_STATE_POISONED;
 	if (READ_ONCE(object->broken))
 		state->flags |= SYNCDEMO_STATE_BROKEN;
-	if (READ_ONCE(room->named))
+	if (READ_ONCE(runtime->named))
 		state->flags |= SYNCDEMO_STATE_NAMED;
 	object->kind->query(object, state);
 
 	for (unsigned int i = 0; i < object->setup.seats; i++) {
 		struct syncdemo_seat_state seat;
 
-		room_query_seat(room, i, &seat);
+		runtime_query_seat(runtime, i, &seat);
 		add_seat(state, &seat);
 	}
 	return 0;

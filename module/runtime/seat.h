@@ -51,7 +51,7 @@ struct sleeper {
 struct seat {
 	unsigned int index;
 	unsigned int count;
-	struct room *room;
+	struct runtime_object *runtime;
 	word busy; /* claimed for the length of an operation */
 	unsigned int hooks;
 	unsigned int random;
@@ -83,13 +83,13 @@ struct seat {
 	bool in_convoy; /* it slept for its last turn, and then handed over to a sleeper */
 
 	/* Read by state queries. */
-	bool joined; /* changed under room.roster */
+	bool joined; /* changed under the object's roster */
 	bool queued; /* it waits, and has not given up */
 	bool parked;
 	unsigned int command;
 	u64 waiting_since;
 	struct syncdemo_counters counters;
-	struct caller caller; /* changed under room.roster */
+	struct caller caller; /* changed under the object's roster */
 
 	struct sleeper sleeper;
 } __aligned(64);

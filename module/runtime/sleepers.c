@@ -15,7 +15,7 @@
  * could go on is woken. It takes a baton: once it has had its turn, or given
  * up, it looks for the next as if it had written the word itself.
  */
-#include "room.h"
+#include "runtime-object.h"
 
 int sleepers_init(struct sleepers *sleepers, unsigned int seats)
 {
@@ -46,7 +46,7 @@ static struct list_head *bucket(const struct sleepers *sleepers, const word *w, 
 
 static void add(struct seat *seat, enum sleep_list list, struct list_head *head)
 {
-	struct sleepers *sleepers = &seat->room->sleepers;
+	struct sleepers *sleepers = &seat->runtime->sleepers;
 
 	parker_prepare(&seat->sleeper.parker);
 	machine_lock(&sleepers->lock);
@@ -62,14 +62,14 @@ void sleepers_add_for_value(struct seat *seat, const word *w, unsigned int value
 {
 	seat->sleeper.watch.words[0] = w;
 	seat->sleeper.watch.values[0] = value;
-	add(seat, SLEEP_VALUE, bucket(&seat->room->sleepers, w, value));
+	add(seat, SLEEP_VALUE, bucket(&seat->runtime->sleepers, w, value));
 }
 
 /* For a seat that does not know yet which words its condition reads. */
 void sleepers_add_for_any_write(struct seat *seat)
 {
 	seat->sleeper.watch.count = 0;
-	add(seat, SLEEP_ANY_WRITE, &seat->room->sleepers.any_write);
+	add(seat, SLEEP_ANY_WRITE, &seat->runtime->sleepers.any_write);
 }
 
 static bool watches_alike(const struct watch *a, const struct watch *b)
@@ -85,7 +85,7 @@ static bool watches_alike(const struct watch *a, const struct watch *b)
 /* Now it knows: from here on, only a change to one of those words wakes it. */
 void sleepers_narrow_to_watch(struct seat *seat)
 {
-	struct sleepers *sleepers = &seat->room->sleepers;
+	struct sleepers *sleepers = &seat->runtime->sleepers;
 	struct sleeper *sleeper = &seat->sleeper;
 	const struct sleeper *first;
 
@@ -105,7 +105,7 @@ void sleepers_narrow_to_watch(struct seat *seat)
 
 void sleepers_remove(struct seat *seat)
 {
-	struct sleepers *sleepers = &seat->room->sleepers;
+	struct sleepers *sleepers = &seat->runtime->sleepers;
 	struct sleeper *sleeper = &seat->sleeper;
 
 	machine_lock(&sleepers->lock);
@@ -113,7 +113,7 @@ void sleepers_remove(struct seat *seat)
 	WRITE_ONCE(sleepers->listed, sleepers->listed - 1);
 	if (!parker_woken(&sleeper->parker)) {
 		WRITE_ONCE(sleepers->unwoken, sleepers->unwoken - 1);
-	} else if (seat->room->object.kind->admits_one) {
+	} else if (seat->runtime->object.kind->admits_one) {
 		if (sleeper->list == SLEEP_VALUE)
 			seat->baton_value = sleeper->watch.words[0];
 		else if (sleeper->list == SLEEP_CHANGE)
@@ -215,8 +215,8 @@ static void wake_for_writes(struct waker *waker, const struct seat *seat)
 	if (seat->written_count)
 		wake_list(waker, &waker->sleepers->any_write);
 	for (unsigned int i = 0; i < seat->written_count; i++) {
-		if (seat->written[i] == &seat->room->news)
-			wake_for_news(waker, &seat->room->object);
+		if (seat->written[i] == &seat->runtime->news)
+			wake_for_news(waker, &seat->runtime->object);
 		else
 			wake_for_value(waker, seat->written[i]);
 	}
@@ -228,8 +228,8 @@ static void wake_for_writes(struct waker *waker, const struct seat *seat)
 void sleepers_wake_listed(struct seat *seat)
 {
 	struct waker waker = {
-		.sleepers = &seat->room->sleepers,
-		.just_one = seat->room->object.kind->admits_one,
+		.sleepers = &seat->runtime->sleepers,
+		.just_one = seat->runtime->object.kind->admits_one,
 	};
 
 	machine_lock(&waker.sleepers->lock);

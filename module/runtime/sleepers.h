@@ -8,7 +8,7 @@
 
 /* The seats of one object that are asleep, or about to be, by what wakes them. */
 struct sleepers {
-	struct machine_lock lock; /* guards the rest; nests inside room.guard */
+	struct machine_lock lock; /* guards the rest; nests inside the object's guard */
 	unsigned int listed; /* also read without the lock */
 	unsigned int unwoken; /* also read without the lock, as a hint */
 	bool change_alike; /* all on the change list have one and the same watch */

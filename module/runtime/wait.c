@@ -3,7 +3,7 @@
  * The one place where a seat waits: it spins, parks, and notices tries,
  * deadlines and signals here, whatever the algorithm.
  */
-#include "room.h"
+#include "runtime-object.h"
 
 /* Clocks and the scheduler cost more than a spin, so they are asked this rarely. */
 #define SPINS_PER_LOOK 16
@@ -41,7 +41,7 @@ static void begin_waiting(struct seat *seat)
 		COUNT(seat, waits, 1);
 		machine_trace_wait_begin(seat);
 	}
-	/* Pairs with room_query_seat(): whoever sees it waiting sees its doorway. */
+	/* Pairs with runtime_query_seat(): whoever sees it waiting sees its doorway. */
 	smp_store_release(&seat->queued, true);
 }
 
@@ -70,7 +70,7 @@ static int reason_to_abandon(struct seat *seat)
 /* Gives the error that ends this wait, or 0 if it goes on. */
 int wait_must_stop(struct seat *seat)
 {
-	int err = member_must_stop(container_of(seat, struct member, seat));
+	int err = rules_must_stop(container_of(seat, struct ruled_seat, seat));
 
 	if (err)
 		return err;
@@ -113,7 +113,7 @@ static void park(struct seat *seat)
 {
 	bool committed = seat->mode == WAIT_COMMITTED;
 
-	if (!committed && member_must_stop(container_of(seat, struct member, seat)))
+	if (!committed && rules_must_stop(container_of(seat, struct ruled_seat, seat)))
 		return;
 	COUNT(seat, parks, 1);
 	seat->slept = true;

@@ -46,7 +46,7 @@ needs() {
 }
 
 sleepers_fence=(sleepers.c '/Be listed before testing/s/machine_fence()//')
-writers_fence=(room.h '/Write before looking/s/machine_fence()//')
+writers_fence=(runtime-object.h '/Write before looking/s/machine_fence()//')
 
 holds "await" $locks/ttas.c a/r ar
 needs "the sleeper's fence, in await" "${sleepers_fence[@]}" $locks/ttas.c a/r ar
@@ -58,7 +58,7 @@ needs "the writer's fence, in await_value" "${writers_fence[@]}" $latch u d
 
 holds "a waiter may give up as the holder closes its seat" $locks/ttas.c a/c tar
 holds "a holder closes its seat" $locks/ttas.c a/c ar
-needs "the wake-ups of a closing seat" room.c '/^void room_leave/,/^}/{/settle_wakeups/d}' \
+needs "the wake-ups of a closing seat" runtime-object.c '/^void runtime_leave/,/^}/{/settle_wakeups/d}' \
 	$locks/ttas.c a/c ar
 
 # On x86 an update stands in for the writer's fence.

@@ -96,14 +96,14 @@ static void leave(void *data)
 /* As a program would call its route: with no table of routes in between. */
 static __always_inline void call(const struct our_seat *seat, unsigned int command)
 {
-	struct member *member = seat->handle.data;
+	struct ruled_seat *ruled = seat->handle.data;
 	int result;
 
 	do {
 		if (seat->route == &user_route)
-			result = room_run(member,
-					  member->seat.room->operations[operation_slot(command)],
-					  NULL);
+			result = runtime_run(
+				ruled, ruled->seat.runtime->operations[operation_slot(command)],
+				NULL);
 		else if (seat->route == &ioctl_route)
 			result = ioctl(seat->handle.fd, command, NULL) < 0 ? -errno : 0;
 		else

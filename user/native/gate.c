@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The gate of a mapped lock in a process: its memory, and the way past it into the room.
+ * The gate of a mapped lock in a process: its memory, and the way past it to the queue.
  */
 #include "mapped.h"
 
@@ -14,11 +14,11 @@ void machine_gate_free(struct syncdemo_gate *gate)
 	machine_free(gate);
 }
 
-int mapped_call(struct member *member, unsigned int command, struct syncdemo_op *op)
+int mapped_call(struct ruled_seat *ruled, unsigned int command, struct syncdemo_op *op)
 {
-	const struct operation *operation = room_operation(member->seat.room, command);
+	const struct operation *operation = runtime_operation(ruled->seat.runtime, command);
 
 	if (op && !operation_accepts(operation, op))
 		return -EINVAL;
-	return room_run(member, operation, op);
+	return runtime_run(ruled, operation, op);
 }

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * syncdemo_lock() and syncdemo_unlock() for a room in this process, which has to
+ * syncdemo_lock() and syncdemo_unlock() for an object in this process, which has to
  * have been created with SYNCDEMO_CREATE_MAPPED.
  */
 #ifndef SYNCDEMO_NATIVE_MAPPED_H
@@ -9,25 +9,25 @@
 #include "runtime/call.h"
 
 /* Out of line, as the library's call into the module is. */
-int mapped_call(struct member *member, unsigned int command, struct syncdemo_op *op);
+int mapped_call(struct ruled_seat *ruled, unsigned int command, struct syncdemo_op *op);
 
 /* @op may be NULL. */
-static inline int mapped_lock(struct member *member, struct syncdemo_op *op)
+static inline int mapped_lock(struct ruled_seat *ruled, struct syncdemo_op *op)
 {
-	struct seat *seat = &member->seat;
-	struct syncdemo_gate *gate = seat->room->gate;
+	struct seat *seat = &ruled->seat;
+	struct syncdemo_gate *gate = seat->runtime->gate;
 
 	if (likely(syncdemo_gate_may_enter(gate, &seat->gate_turns) &&
 		   syncdemo_gate_enter(gate, gate_number(seat))))
 		return 0;
-	return mapped_call(member, SYNCDEMO_IOC_ACQUIRE, op);
+	return mapped_call(ruled, SYNCDEMO_IOC_ACQUIRE, op);
 }
 
-static inline int mapped_unlock(struct member *member)
+static inline int mapped_unlock(struct ruled_seat *ruled)
 {
-	if (likely(syncdemo_gate_exit(member->seat.room->gate, gate_number(&member->seat))))
+	if (likely(syncdemo_gate_exit(ruled->seat.runtime->gate, gate_number(&ruled->seat))))
 		return 0;
-	return mapped_call(member, SYNCDEMO_IOC_RELEASE, NULL);
+	return mapped_call(ruled, SYNCDEMO_IOC_RELEASE, NULL);
 }
 
 #endif /* SYNCDEMO_NATIVE_MAPPED_H */

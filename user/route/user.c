@@ -19,20 +19,20 @@ static int user_list(unsigned int index, struct syncdemo_algorithm *entry)
 static int user_create(const struct syncdemo_create *request, struct handle *object)
 {
 	static atomic_ullong last_id;
-	struct room *room = machine_alloc(sizeof(*room));
-	int err = room ? room_init(room, request, ++last_id) : -ENOMEM;
+	struct runtime_object *runtime = machine_alloc(sizeof(*runtime));
+	int err = runtime ? runtime_init(runtime, request, ++last_id) : -ENOMEM;
 
 	if (err) {
-		machine_free(room);
+		machine_free(runtime);
 		return err;
 	}
-	*object = (struct handle){ .fd = -1, .data = room };
+	*object = (struct handle){ .fd = -1, .data = runtime };
 	return 0;
 }
 
 static void user_destroy(struct handle *object)
 {
-	room_destroy(object->data);
+	runtime_destroy(object->data);
 	machine_free(object->data);
 	object->data = NULL;
 }
@@ -40,46 +40,46 @@ static void user_destroy(struct handle *object)
 static int user_join(const struct handle *object, struct syncdemo_join *request,
 		     struct handle *seat)
 {
-	struct member *member = NULL;
-	int err = room_join(object->data, request, &member);
+	struct ruled_seat *ruled = NULL;
+	int err = runtime_join(object->data, request, &ruled);
 
 	if (!err)
-		member_settle_in(member);
-	*seat = (struct handle){ .fd = -1, .data = member };
+		rules_settle_in(ruled);
+	*seat = (struct handle){ .fd = -1, .data = ruled };
 	return err;
 }
 
 static void user_leave(struct handle *seat)
 {
-	room_leave(seat->data);
+	runtime_leave(seat->data);
 	seat->data = NULL;
 }
 
-static int call_with(struct member *member, const struct operation *operation,
+static int call_with(struct ruled_seat *ruled, const struct operation *operation,
 		     struct syncdemo_op *op)
 {
-	return operation_accepts(operation, op) ? room_run(member, operation, op) : -EINVAL;
+	return operation_accepts(operation, op) ? runtime_run(ruled, operation, op) : -EINVAL;
 }
 
 static int user_call(const struct handle *seat, unsigned int command, struct syncdemo_op *op)
 {
-	struct member *member = seat->data;
-	const struct operation *operation = room_operation(member->seat.room, command);
+	struct ruled_seat *ruled = seat->data;
+	const struct operation *operation = runtime_operation(ruled->seat.runtime, command);
 
 	if (!operation)
 		return -ENOTTY;
 	if (op || operation->takes)
-		return call_with(member, operation, op ?: &(struct syncdemo_op){});
-	return room_run(member, operation, NULL);
+		return call_with(ruled, operation, op ?: &(struct syncdemo_op){});
+	return runtime_run(ruled, operation, NULL);
 }
 
 static int user_query(const struct handle *object, struct syncdemo_state *state,
 		      struct syncdemo_seat_state *seats, unsigned int capacity)
 {
 	*state = (struct syncdemo_state){};
-	room_query(object->data, NULL, state);
+	runtime_query(object->data, NULL, state);
 	for (unsigned int i = 0; i < capacity && i < state->seats; i++)
-		room_query_seat(object->data, i, &seats[i]);
+		runtime_query_seat(object->data, i, &seats[i]);
 	return 0;
 }
 

@@ -52,7 +52,7 @@ static _Thread_local bool has_deadline;
 #include "runtime/adaptive.c"
 #include "runtime/call.h"
 #include "runtime/jitter.c"
-#include "runtime/room.c"
+#include "runtime/runtime-object.c"
 #include "runtime/sleepers.c"
 #include "runtime/wait.c"
 
@@ -60,13 +60,13 @@ static _Thread_local bool has_deadline;
 #define TIMEOUT_NS 1000000
 
 struct actor {
-	struct member *member;
+	struct ruled_seat *ruled;
 	const char *script;
 	pthread_t thread;
 	atomic_bool ended;
 };
 
-static int perform(struct member *member, char letter, struct syncdemo_op *op)
+static int perform(struct ruled_seat *ruled, char letter, struct syncdemo_op *op)
 {
 	static const unsigned int commands[] = {
 		['a'] = SYNCDEMO_IOC_ACQUIRE,
@@ -76,14 +76,15 @@ static int perform(struct member *member, char letter, struct syncdemo_op *op)
 	};
 
 	if (letter != 'c')
-		return room_run(member, room_operation(member->seat.room, commands[+letter]), op);
-	room_leave(member);
+		return runtime_run(ruled, runtime_operation(ruled->seat.runtime, commands[+letter]),
+				   op);
+	runtime_leave(ruled);
 	return 0;
 }
 
 static void await_parked(const struct actor *actor)
 {
-	while (actor->member->seat.sleeper.parker.state != PARKER_ASLEEP && !actor->ended)
+	while (actor->ruled->seat.sleeper.parker.state != PARKER_ASLEEP && !actor->ended)
 		;
 }
 
@@ -103,7 +104,7 @@ static void follow_script(const struct actor *actor)
 			op.deadline_ns = machine_now() + TIMEOUT_NS;
 			letter++;
 		}
-		err = perform(actor->member, *letter, &op);
+		err = perform(actor->ruled, *letter, &op);
 		if (has_deadline && err == -ETIMEDOUT)
 			break;
 		assert(!err || err == -EOWNERDEAD);
@@ -123,15 +124,15 @@ int main(int argc, char **argv)
 {
 	struct syncdemo_create request = { .seats = argc - 1, .policy = SYNCDEMO_WAIT_PARK };
 	static struct actor actors[MAX_ACTORS];
-	static struct room room;
+	static struct runtime_object runtime;
 
 	assert(request.seats <= MAX_ACTORS);
 	strcpy(request.algorithm, catalogue_at(0)->name);
-	assert(!room_init(&room, &request, 1));
+	assert(!runtime_init(&runtime, &request, 1));
 	for (unsigned int i = 0; i < request.seats; i++) {
 		struct actor *actor = &actors[i];
 
-		assert(!room_join(&room, &(struct syncdemo_join){}, &actor->member));
+		assert(!runtime_join(&runtime, &(struct syncdemo_join){}, &actor->ruled));
 		actor->script = argv[i + 1];
 		if (strchr(actor->script, '/')) {
 			follow_script(actor);
@@ -142,6 +143,6 @@ int main(int argc, char **argv)
 		pthread_create(&actors[i].thread, NULL, act, &actors[i]);
 	for (unsigned int i = 0; i < request.seats; i++)
 		pthread_join(actors[i].thread, NULL);
-	assert(!room.sleepers.listed && !room.sleepers.unwoken);
-	room_destroy(&room);
+	assert(!runtime.sleepers.listed && !runtime.sleepers.unwoken);
+	runtime_destroy(&runtime);
 }

@@ -208,7 +208,7 @@ int client_call(unsigned int object, unsigned int command, struct syncdemo_op *o
 	/* Suspending wipes what earlier calls have left on the stack. */
 	running.calling = object + 1;
 	ask(DO_SAY, NULL, 0, 0, NULL);
-	result = member_run(&called->members[running.thread], operation, op ?: &none);
+	result = rules_run(&called->seats[running.thread], operation, op ?: &none);
 	if (running.guarded)
 		give_up_on(0, NULL, "returns from an operation inside the guard");
 	running.calling = 0;

@@ -35,7 +35,7 @@ static int call_on_condition(unsigned int thread, unsigned int command)
 	note_add(INSIDE, -1);
 	do
 		result = client_call(0, command, &(struct syncdemo_op){});
-	while (model.objects->object.members[thread].standing.suspended);
+	while (model.objects->object.seats[thread].record.suspended);
 	come_in();
 	return result;
 }

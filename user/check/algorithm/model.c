@@ -37,7 +37,7 @@ void model_add_object(const struct algorithm *algorithm, const struct syncdemo_c
 	added->label = label;
 	added->size = object_shared_size(&added->object);
 	added->initial = xcalloc(added->size, 1);
-	added->object.members = xcalloc(model.threads, sizeof(struct member));
+	added->object.seats = xcalloc(model.threads, sizeof(struct ruled_seat));
 	added->object.shared = mmap(NULL, added->size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1,
 				    0);
 	if (added->object.shared == MAP_FAILED)
@@ -48,7 +48,7 @@ static void run_init(void *data)
 {
 	struct object *object = data;
 
-	object_init(object, object->shared, object->members);
+	object_init(object, object->shared, object->seats);
 }
 
 static void start_object(struct model_object *started)
@@ -81,7 +81,7 @@ void model_end(void)
 {
 	for (unsigned int i = 0; i < model.object_count; i++) {
 		munmap(model.objects[i].object.shared, model.objects[i].size);
-		free(model.objects[i].object.members);
+		free(model.objects[i].object.seats);
 		free(model.objects[i].initial);
 	}
 	model.object_count = 0;

@@ -15,7 +15,7 @@
 #define STACK_MARGIN 2048
 #define GUARD_SIZE (1024 * 1024)
 
-/* How a snapshot begins. The thread's standing in each object, and its stack, follow. */
+/* How a snapshot begins. The record of the thread's seat in each object, and its stack, follow. */
 struct snapshot {
 	struct request request;
 	struct progress progress;
@@ -112,15 +112,15 @@ static ucontext_t *context_at(size_t depth)
 	return &found->context;
 }
 
-static struct member *member_of(unsigned int object)
+static struct ruled_seat *ruled_seat_of(unsigned int object)
 {
-	return &model.objects[object].object.members[running.thread];
+	return &model.objects[object].object.seats[running.thread];
 }
 
 /* Between rounds, and after the last, the stack is dead and is left out. */
 static u32 take_snapshot(void)
 {
-	static u32 bytes[(sizeof(struct snapshot) + MODEL_MAX_OBJECTS * sizeof(struct standing) +
+	static u32 bytes[(sizeof(struct snapshot) + MODEL_MAX_OBJECTS * sizeof(struct seat_record) +
 			  STACK_SIZE) /
 			 sizeof(u32)];
 	struct snapshot head = { .request = asked, .progress = running };
@@ -140,7 +140,7 @@ static u32 take_snapshot(void)
 	}
 	end = mempcpy(bytes, &head, sizeof(head));
 	for (unsigned int i = 0; i < model.object_count; i++)
-		end = mempcpy(end, &member_of(i)->standing, sizeof(struct standing));
+		end = mempcpy(end, &ruled_seat_of(i)->record, sizeof(struct seat_record));
 	end = mempcpy(end, stack_top - head.depth, head.depth);
 
 	point = intern(&snapshots, bytes, (end - (char *)bytes) / sizeof(u32));
@@ -159,17 +159,17 @@ u32 first_point(unsigned int thread)
 		make_stack();
 	running = (struct progress){ .thread = thread };
 	for (unsigned int i = 0; i < model.object_count; i++)
-		memset(&member_of(i)->standing, 0, sizeof(struct standing));
+		memset(&ruled_seat_of(i)->record, 0, sizeof(struct seat_record));
 	asked = (struct request){ .action = DO_NEXT_ROUND };
 	return take_snapshot();
 }
 
-const struct standing *standing_at(u32 point, unsigned int object)
+const struct seat_record *record_at(u32 point, unsigned int object)
 {
 	size_t length;
 	const char *bytes = (const char *)interned(&snapshots, point, &length);
 
-	return (const struct standing *)(bytes + sizeof(struct snapshot)) + object;
+	return (const struct seat_record *)(bytes + sizeof(struct snapshot)) + object;
 }
 
 const u32 *stack_at(u32 point, size_t *length)
@@ -190,12 +190,12 @@ static ucontext_t *restore(u32 point)
 	memcpy(&head, interned(&snapshots, point, &length), sizeof(head));
 	running = head.progress;
 	for (unsigned int i = 0; i < model.object_count; i++) {
-		memcpy(&member_of(i)->standing, standing_at(point, i), sizeof(struct standing));
+		memcpy(&ruled_seat_of(i)->record, record_at(point, i), sizeof(struct seat_record));
 		/* Only a run that fails can set it, and that must not reach the next. */
 		model.objects[i].object.poisoned = false;
 	}
 	memset(stack_top - stack_cleared, 0, stack_cleared - head.depth);
-	memcpy(stack_top - head.depth, standing_at(point, model.object_count), head.depth);
+	memcpy(stack_top - head.depth, record_at(point, model.object_count), head.depth);
 	if (head.depth)
 		return context_at(head.depth);
 	fresh = blank_context;
@@ -213,8 +213,8 @@ static const char *check_seats(void)
 	const struct seat seat = { running.thread, model.threads };
 
 	for (unsigned int i = 0; i < model.object_count; i++)
-		if (memcmp(&member_of(i)->seat, &seat, sizeof(seat)) != 0) {
-			member_of(i)->seat = seat;
+		if (memcmp(&ruled_seat_of(i)->seat, &seat, sizeof(seat)) != 0) {
+			ruled_seat_of(i)->seat = seat;
 			return "changes its struct seat; keep all state in the words of struct shared";
 		}
 	return NULL;

@@ -141,7 +141,7 @@ static inline struct link follow(u32 point, u32 answer)
 /* The thread at @point, stopped for a misuse that @text names. */
 u32 failed_point(u32 point, const char *text);
 
-const struct standing *standing_at(u32 point, unsigned int object);
+const struct seat_record *record_at(u32 point, unsigned int object);
 
 /* All that the thread keeps to itself: its standings, and then its stack. */
 const u32 *stack_at(u32 point, size_t *length);

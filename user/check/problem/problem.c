@@ -96,7 +96,7 @@ struct message problem_call(enum problem_verb verb, const void *object, unsigned
 
 	/* A seat's count of downs is there for undo, and a consumer's would grow for ever. */
 	if (verb == PROBLEM_DOWN)
-		model.objects[call.object].object.members[running.thread].standing.holds = 0;
+		model.objects[call.object].object.seats[running.thread].record.holds = 0;
 	return scenario_call_result(&call, result, site);
 }
 

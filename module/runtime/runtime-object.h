@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A room is an object on a real machine: its memory, who sits where, and who
- * sleeps. The device and "--via user" are both thin wrappers around this.
+ * An object on a real machine: its memory, who sits where, and who sleeps.
+ * The device and "--via user" are both thin wrappers around this.
  */
-#ifndef SYNCDEMO_ROOM_H
-#define SYNCDEMO_ROOM_H
+#ifndef SYNCDEMO_RUNTIME_OBJECT_H
+#define SYNCDEMO_RUNTIME_OBJECT_H
 
 #include "object/object.h"
 #include "sleepers.h"
@@ -21,7 +21,7 @@ struct gate_head {
 	u64 due; /* when newcomers may no longer pass; written without a lock, as a hint */
 };
 
-struct room {
+struct runtime_object {
 	struct object object;
 	const struct operation *operations[OPERATION_SLOTS];
 	u64 id;
@@ -41,26 +41,29 @@ struct room {
 #define COUNT(seat, counter, amount) \
 	WRITE_ONCE((seat)->counters.counter, (seat)->counters.counter + (amount))
 
-int room_configure(struct object *object, const struct syncdemo_create *request);
-int room_init(struct room *room, const struct syncdemo_create *request, u64 id);
-void room_destroy(struct room *room);
-int room_join(struct room *room, struct syncdemo_join *request, struct member **member);
-void room_vacate(struct member *member);
-void room_leave(struct member *member);
-void room_note_caller(struct seat *seat);
+int runtime_configure(struct object *object, const struct syncdemo_create *request);
+int runtime_init(struct runtime_object *runtime, const struct syncdemo_create *request, u64 id);
+void runtime_destroy(struct runtime_object *runtime);
+int runtime_join(struct runtime_object *runtime, struct syncdemo_join *request,
+		 struct ruled_seat **ruled);
+void runtime_vacate(struct ruled_seat *ruled);
+void runtime_leave(struct ruled_seat *ruled);
+void runtime_note_caller(struct seat *seat);
 
 /* mapped.c */
 int mapped_configure(struct object *object);
 int mapped_attach(struct seat *seat);
-unsigned int mapped_holder(const struct room *room);
+unsigned int mapped_holder(const struct runtime_object *runtime);
 
 /* From the machine: zeroed, and charged to the caller. Freeing NULL does nothing. */
 struct syncdemo_gate *machine_gate_alloc(void);
 void machine_gate_free(struct syncdemo_gate *gate);
 
 /* query.c */
-int room_query(struct room *room, const struct member *asked, struct syncdemo_state *state);
-void room_query_seat(struct room *room, unsigned int index, struct syncdemo_seat_state *state);
+int runtime_query(struct runtime_object *runtime, const struct ruled_seat *asked,
+		  struct syncdemo_state *state);
+void runtime_query_seat(struct runtime_object *runtime, unsigned int index,
+			struct syncdemo_seat_state *state);
 
 /* wait.c */
 void wait_finish(struct seat *seat, int result);
@@ -90,11 +93,11 @@ static inline void settle_wakeups(struct seat *seat)
 		return;
 	if (!seat->fenced)
 		machine_fence(); /* Write before looking; pairs with add() in sleepers.c. */
-	if (READ_ONCE(seat->room->sleepers.listed))
+	if (READ_ONCE(seat->runtime->sleepers.listed))
 		sleepers_wake_listed(seat);
 	seat->written_count = 0;
 	seat->baton_change = false;
 	seat->baton_value = NULL;
 }
 
-#endif /* SYNCDEMO_ROOM_H */
+#endif /* SYNCDEMO_RUNTIME_OBJECT_H */
