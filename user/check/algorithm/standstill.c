@@ -19,7 +19,7 @@ static int waited_for(const struct state *state, unsigned int thread)
 	if (!object || model.objects[object - 1].object.algorithm->kind == SYNCDEMO_KIND_SEMAPHORE)
 		return -1;
 	for (unsigned int other = 0; other < model.threads; other++)
-		if (other != thread && standing_at(state->points[other], object - 1)->holds)
+		if (other != thread && record_at(state->points[other], object - 1)->holds)
 			return (int)other;
 	return -1;
 }
