@@ -59,7 +59,7 @@ for user in student root; do
 	like "it stresses the module" "$stdout" 'ticket: lock via ioctl.*counter: barrier via ioctl'
 	like "it says what it is doing" "$stderr" 'unpacking linux-image-6\.12.*building the module'
 	run inside $user 'cd syncdemo; build/bin/syncdemo check check-then-set'
-	like "check finds the README's counterexample" "$status $stdout" '^1 .*Why exclusion fails.*wants\[1\]'
+	like "check finds a counterexample" "$status $stdout" '^1 .*Why exclusion fails.*wants\[1\]'
 done
 works "make test works for root" root 'make test TESTS="tests/host/runner.sh tests/guest/problems.sh"'
 works "make test works for student" student \
