@@ -47,6 +47,10 @@ varied counted-readers 's/= read_/= write_/; /^static int read_take/,/^}/d' '0 r
 varied two-of-three 's/thread_index()/0/' '0 progress +ok for' --with tas
 varied counts-spins 's/delay(seat, spins)/fetch_add(\&l[0].tries, 1)/; s/word held/&, tries/' \
 	'3 tries, written at counts-spins.c:[0-9]+, keeps growing' --max-states 50000
+varied short-ticket 's/short mine/int mine/' '0 threads loop for ever' --threads 2
+varied short-ticket 's/short mine/int mine/; s/return await/if (mine == 1 << 20) return 0; &/' \
+	'0 exclusion +ok for.*set forward to 1,048,572, it fails' --threads 2
+varied short-ticket 's/mine = fetch/mine; fetch/' '2 short-ticket.c:[0-9]+:.*uninitialized'
 
 if command -v clang >/dev/null; then
 	CC=clang varied strays '' '2 strays.c:[0-9]+: .*out of range for nodes' --threads 3
@@ -62,6 +66,9 @@ json "a bound stands on each property in the JSON" \
 run syncdemo check ticket --threads 2 --json
 json "for ever needs real arithmetic to agree" \
 	'.results[0] | .bounds.real_turns >= 1000 and all(.properties[]; .bounded | not)'
+
+run syncdemo check tests/algorithms/racy-up.c --json
+json "a violation says how many units it needs" '.results[0].units == 2'
 
 run syncdemo check philosophers-symmetric --json
 json "a counterexample names the object, numbers its steps as shown, and brings its source" '

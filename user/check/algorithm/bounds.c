@@ -158,7 +158,7 @@ static void describe_overtaking(struct result *result, u32 worst)
 	result_note(result, "%-19s %u", "worst overtaking", worst);
 }
 
-void judge_model(struct judgement *judgement)
+static void judge_as_set(struct judgement *judgement)
 {
 	struct result *result = &judgement->result;
 
@@ -185,4 +185,32 @@ void judge_model(struct judgement *judgement)
 	graph_clear();
 	threads_clear();
 	slots_clear();
+}
+
+void judge_model(struct judgement *judgement)
+{
+	struct judgement varied;
+	const char *setting;
+
+	judge_as_set(judgement);
+	if (!model.client->vary || model.options.draws || is_settled(judgement) || stop_requested())
+		return;
+	setting = model.client->vary();
+	if (!setting)
+		return;
+	model.memory_bound = model.memory->bound.first;
+	model.in_haste = true;
+	if (!model.options.states_given && model.options.budget.states > ENDLESS_STATES)
+		model.options.budget.states = ENDLESS_STATES;
+	judge_as_set(&varied);
+	if (is_settled(&varied)) {
+		judgement_free(judgement);
+		*judgement = varied;
+		result_note(&judgement->result, "%-19s %s", "found with", setting);
+		return;
+	}
+	result_note(&judgement->result, "%-19s %s: %s", "also tried", setting,
+		    result_verdict(&varied.result) == VERDICT_OK ? "nothing claimed fails" :
+								   "no verdict");
+	judgement_free(&varied);
 }

@@ -88,10 +88,30 @@ static void semaphore_round(unsigned int thread)
 				"is the last to leave, and %u of %u units are free", value, units);
 }
 
+/* With one unit no two threads are ever in up() together, and the value is never above 1. */
+static const char *add_unit(void)
+{
+	const struct algorithm *algorithm = model.objects->object.algorithm;
+
+	if (model.options.units || algorithm->semaphore.max_value == 1)
+		return NULL;
+	model_end();
+	model.options.units = 2;
+	model.entry.claims &= ~SYNCDEMO_FIFO;
+	model_semaphore(algorithm);
+	return "--units 2";
+}
+
+static void report_units(struct result *result)
+{
+	json_set_int(result->extras, "units", model.objects->object.setup.value);
+}
+
 void model_semaphore(const struct algorithm *algorithm)
 {
 	static const struct client client = { semaphore_round, .optional = true,
-					      .independent = true };
+					      .independent = true, .vary = add_unit,
+					      .report = report_units };
 	struct syncdemo_create request = { .value = model.options.units ?: 1 };
 
 	model.client = &client;

@@ -3,7 +3,7 @@
  * The search with real arithmetic comes first, and if it ends it is the only one. If
  * something grows, these follow as they are needed:
  *
- *  - narrowed counters, which give "for ever" if the real search agrees with them;
+ *  - narrowed counters, which give "for ever" if the real search and the leaps agree;
  *  - bounded rounds, if the real search has not got through enough turns;
  *  - folded words, which can only suggest a cycle.
  */
@@ -11,6 +11,7 @@
 
 #include "common/stop.h"
 #include "judge.h"
+#include "leaps.h"
 #include "slots.h"
 
 #define LIVENESS (SYNCDEMO_PROGRESS | SYNCDEMO_STARVATION_FREEDOM)
@@ -33,6 +34,7 @@ struct doubling {
 /**
  * struct evidence - what the searches with real arithmetic have shown, short of a violation
  * @growth: a sentence on what grows
+ * @far_doubt: a sentence on why the code may fail at a high count, or NULL
  * @shortfall: the limit that the last has reached, or NULL
  * @turns: every run of so many was searched; or -1
  * @seems_stuck: within those turns, some thread had no way on
@@ -41,6 +43,7 @@ struct doubling {
  */
 struct evidence {
 	char *growth;
+	char *far_doubt;
 	const char *shortfall;
 	long turns;
 	bool seems_stuck;
@@ -232,7 +235,7 @@ static bool narrowing_misses_words(void)
 }
 
 /* Gives true if the search with narrowed counters ends, and the real one agrees with it. */
-static bool close_by_narrowing(struct judgement *judgement, const struct evidence *evidence)
+static bool close_by_narrowing(struct judgement *judgement, struct evidence *evidence)
 {
 	struct findings findings;
 	unsigned int found;
@@ -258,6 +261,10 @@ static bool close_by_narrowing(struct judgement *judgement, const struct evidenc
 	if (!rule_on_shortcut(judgement, evidence, &findings)) {
 		judgement->narrowing_misleads = true;
 		return false;
+	}
+	if (agrees && !is_settled(judgement)) {
+		evidence->far_doubt = doubt_from_leaps(violated_in(judgement));
+		agrees = !evidence->far_doubt;
 	}
 	if (agrees) {
 		judgement->agreed_turns = evidence->turns < 0 ? 0 : evidence->turns;
@@ -330,6 +337,8 @@ static void state_bounds(struct judgement *judgement, const struct evidence *evi
 	result_bound(&judgement->result, model.examined, text);
 	if (evidence->growth && !model.options.rounds)
 		result_note(&judgement->result, "%-19s %s", "bounded because", evidence->growth);
+	if (evidence->far_doubt)
+		result_note(&judgement->result, "%-19s %s", "not for ever", evidence->far_doubt);
 	if (judgement->narrowing_misleads && !is_settled(judgement))
 		result_note(
 			&judgement->result,
@@ -359,6 +368,7 @@ static bool judge_growth(struct judgement *judgement, struct evidence *evidence,
 	bool is_local = search->growth.is_local && !model.wraps;
 	bool may_shorten = !model.client->once && !model.options.rounds;
 
+	plan_leaps();
 	measure_turns(judgement, evidence, search);
 	if (!is_settled(judgement))
 		rule_on_walk(judgement);
@@ -409,4 +419,5 @@ void judge_within_bound(struct judgement *judgement)
 	else if (!for_ever && !judgement->failed)
 		state_shortfall(judgement, &evidence);
 	free(evidence.growth);
+	free(evidence.far_doubt);
 }

@@ -31,6 +31,8 @@ enum arithmetic {
  * @cell_name: optional
  * @describe_call: the text, to free(), of a client_say_call(); optional
  * @missed_signal: does @thread end up waiting for a signal that came too soon? Optional.
+ * @vary: makes the model anew with a setting that the user has left open, and gives words
+ *	for that; or gives NULL. Optional.
  * @report: adds to the notes and the extras; optional
  */
 struct client {
@@ -43,6 +45,7 @@ struct client {
 	const char *(*cell_name)(unsigned int cell);
 	char *(*describe_call)(const struct site *site, const void *object, unsigned int peer);
 	bool (*missed_signal)(const struct counterexample *counterexample, unsigned int thread);
+	const char *(*vary)(void);
 	void (*report)(struct result *result);
 };
 
@@ -77,6 +80,7 @@ struct model {
 	unsigned int rounds; /* the bound in force, or 0 */
 	unsigned int memory_bound;
 	enum arithmetic arithmetic;
+	unsigned int first_round; /* a barrier counts on from this */
 	bool merges_loads; /* one of a word that no other thread writes takes no step */
 
 	bool wraps; /* the code has used a counter that can be narrowed */

@@ -10,11 +10,22 @@
 #include <ctype.h>
 #include <stdlib.h>
 
+#include "check/engine/intern.h"
 #include "model.h"
 #include "rewrite.h"
 #include "tokens.h"
 
 #define MAX_WORDY_TYPES 64
+
+/* The real search gets to lower counts by itself. */
+#define LEAST_LANDMARK 1000
+
+/* A search would give such a variable just one of the values that it could have. */
+#define REFUSE_UNINITIALIZED                                       \
+	"#pragma GCC diagnostic error \"-Wuninitialized\"\n"       \
+	"#ifndef __clang__\n"                                      \
+	"#pragma GCC diagnostic error \"-Wmaybe-uninitialized\"\n" \
+	"#endif\n"
 
 /* The tags and typedefs of the types that hold words. */
 struct wordy_types {
@@ -260,10 +271,50 @@ static void rewrite_statements(struct token *tokens)
 	}
 }
 
+static bool is_users(const struct token *token)
+{
+	static const char *const others[] = { "/libexec/syncdemo/", "/usr/include/", "/usr/lib/" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(others); i++)
+		if (memmem(token->file, token->file_length, others[i], strlen(others[i])))
+			return false;
+	return true;
+}
+
+/* The number that begins at @token, such as 100000, 100 * 1000 or 1 << 20; or 0. */
+static u32 number_at(const struct token *token)
+{
+	u32 number;
+
+	if (!isdigit((unsigned char)*token->start))
+		return 0;
+	number = strtoull(token->start, NULL, 0);
+	if (token_is(token + 1, "<") && token_is(token + 2, "<"))
+		return number << number_at(token + 3) % 32;
+	return token_is(token + 1, "*") ? number * (number_at(token + 2) ?: 1) : number;
+}
+
+static void list_landmarks(FILE *out, const struct token *tokens)
+{
+	struct intern seen = { .width = 1 };
+
+	fputs("\nconst unsigned int " LANDMARKS "[] = { ", out);
+	for (const struct token *token = tokens; token->length; token++) {
+		u32 number = number_at(token), known = seen.count;
+
+		if (number >= LEAST_LANDMARK && is_users(token) &&
+		    intern(&seen, &number, 1) == known)
+			fprintf(out, "%uU, ", number);
+	}
+	fputs("0 };\n", out);
+	intern_clear(&seen);
+}
+
 void rewrite_for_checking(FILE *out, const char *text)
 {
 	struct token *tokens = split_tokens(text);
 
+	fputs(REFUSE_UNINITIALIZED, out);
 	rewrite_types(tokens);
 	rewrite_statements(tokens);
 	put_before(tokens,
@@ -277,5 +328,6 @@ void rewrite_for_checking(FILE *out, const char *text)
 		if (!token->length)
 			break;
 	}
+	list_landmarks(out, tokens);
 	free(tokens);
 }

@@ -10,6 +10,9 @@
 /* Each array of words is followed by a member called this, and the array's name. */
 #define GAP_PREFIX "beyond__"
 
+/* An array of this name lists the large numbers that the file names, and ends in 0. */
+#define LANDMARKS "external_landmarks"
+
 void rewrite_for_checking(FILE *out, const char *text);
 
 #endif /* SYNCDEMO_REWRITE_H */

@@ -8,6 +8,7 @@
 
 #include "check/explain/sources.h"
 #include "names.h"
+#include "rewrite.h"
 #include "sandbox.h"
 
 static sigjmp_buf escape;
@@ -21,6 +22,8 @@ static struct fault reported;
 static char *variables;
 static size_t variables_size;
 static char *frozen;
+
+static const unsigned int *landmarks;
 
 static bool is_shared(const char *address)
 {
@@ -262,4 +265,10 @@ void sandbox_admit(const struct external *external, const char *path)
 		    ELF64_ST_BIND(symbols[i].st_info) != STB_WEAK && !may_call(name))
 			refuse_symbol(path, name);
 	}
+	landmarks = dlsym(external->handle, LANDMARKS);
+}
+
+const unsigned int *sandbox_landmarks(void)
+{
+	return landmarks;
 }

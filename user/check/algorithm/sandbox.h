@@ -31,6 +31,9 @@ _Noreturn void env_unfollowed(const char *file, unsigned int line, const char *w
 /* Fails if a user's file can reach state through a library, and watches its variables. */
 void sandbox_admit(const struct external *external, const char *path);
 
+/* The large numbers in the file that was admitted last, and then 0. */
+const unsigned int *sandbox_landmarks(void);
+
 /* What the file's variables hold now is what they must keep. */
 void sandbox_freeze(void);
 void sandbox_thaw(void);

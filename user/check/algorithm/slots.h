@@ -18,6 +18,7 @@ struct slot {
 	bool accessed; /* as a shared word */
 	bool exposed; /* accessed outside the guard */
 	bool merged; /* accessed inside it, as part of a larger step */
+	bool counts; /* it has grown in the real search */
 	uint8_t writers; /* a bit for each thread */
 	uint8_t lone_readers; /* those that took it for a word that nobody else writes */
 	uint8_t arithmetics; /* a bit for each under which it was accessed */

@@ -160,6 +160,8 @@ u32 first_point(unsigned int thread)
 	running = (struct progress){ .thread = thread };
 	for (unsigned int i = 0; i < model.object_count; i++)
 		memset(&ruled_seat_of(i)->record, 0, sizeof(struct seat_record));
+	if (model.first_round)
+		ruled_seat_of(0)->record.round = model.first_round;
 	asked = (struct request){ .action = DO_NEXT_ROUND };
 	return take_snapshot();
 }
