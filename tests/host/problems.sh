@@ -99,6 +99,8 @@ exits 3 check "$mutant"
 exits 3 stress "$mutant" --via user --duration 100ms
 mutate one-slot-buffer '/full = new/d'
 refused "make it in declare" check "$mutant"
+mutate sjn-baton 's/load(&waiting.i.)/load(waiting + i - 1)/'
+refused "waiting . i - 1.*check the index" check "$mutant"
 
 sed -n '/^```c$/,/^```$/{/^```/!p}' docs/problems.md >"$scratch/turns.c"
 exits 0 check "$scratch/turns.c"

@@ -10,6 +10,10 @@
 
 #define MAX_HANDLES 256
 
+/* An array has this many slots for each element, so that a stray index finds an empty one. */
+#define SLOTS_PER_CELL 16
+#define MAX_SLOTS (SCENARIO_MAX_CELLS * SLOTS_PER_CELL)
+
 /* What a problem has for an object, or for one condition of a monitor. */
 struct object_handle {
 	unsigned int object;
@@ -23,8 +27,9 @@ static bool declaring;
 /* A problem's pointers lead into these. Words and tallies are numbered together. */
 static struct object_handle handles[MAX_HANDLES];
 static unsigned int handle_count;
-static struct problem_word words[SCENARIO_MAX_CELLS];
-static struct tally tallies[SCENARIO_MAX_CELLS];
+static struct problem_word words[MAX_SLOTS];
+static struct tally tallies[MAX_SLOTS];
+static const struct scenario_cell *cell_in_slot[MAX_SLOTS];
 
 void problem_refuse(const char *format, ...)
 {
@@ -153,14 +158,23 @@ struct condition *problem_new_condition(struct monitor *monitor)
 	return new_handle(handle->object, (*conditions)++);
 }
 
+static size_t first_slot(unsigned int first_cell)
+{
+	return (size_t)first_cell * SLOTS_PER_CELL;
+}
+
 static unsigned int new_cells(unsigned int count)
 {
+	unsigned int first = scenario.cell_count;
+
 	must_be_declaring();
 	if (!count || count > SCENARIO_MAX_CELLS - scenario.cell_count)
 		problem_refuse("use at most %u words and tallies, and no empty array of them",
 			       SCENARIO_MAX_CELLS);
+	for (unsigned int i = 0; i < count; i++)
+		cell_in_slot[first_slot(first) + i] = &scenario.cells[first + i];
 	scenario.cell_count += count;
-	return scenario.cell_count - count;
+	return first;
 }
 
 struct problem_word *problem_new_words(unsigned int count, unsigned int value, const char *label,
@@ -178,12 +192,12 @@ struct problem_word *problem_new_words(unsigned int count, unsigned int value, c
 			.initial = value,
 			.name = count > 1 ? xasprintf("%s[%u]", name, i) : xasprintf("%s", name),
 		};
-	return &words[first];
+	return &words[first_slot(first)];
 }
 
 struct tally *problem_new_tallies(unsigned int count)
 {
-	return &tallies[new_cells(count)];
+	return &tallies[first_slot(new_cells(count))];
 }
 
 void problem_new_threads(void (*role)(void), const char *name, unsigned int count)
@@ -244,6 +258,7 @@ static void forget_scenario(void)
 		free(scenario.threads[i].name);
 	for (unsigned int i = 0; i < scenario.cell_count; i++)
 		free(scenario.cells[i].name);
+	memset(cell_in_slot, 0, first_slot(scenario.cell_count) * sizeof(void *));
 	memset(&scenario, 0, sizeof(scenario));
 	memset(&replacement, 0, sizeof(replacement));
 	handle_count = 0;
@@ -275,24 +290,31 @@ const struct scenario *scenario_declare(const struct problem *problem,
 	return &scenario;
 }
 
+static const struct scenario_cell *find_cell(const void *pointer, const void *slots)
+{
+	uintptr_t slot = (uintptr_t)pointer - (uintptr_t)slots;
+
+	return slot < ARRAY_SIZE(cell_in_slot) ? cell_in_slot[slot] : NULL;
+}
+
 unsigned int scenario_word(const struct problem_word *w, const struct problem_site *site)
 {
-	uintptr_t cell = (uintptr_t)w - (uintptr_t)words;
+	const struct scenario_cell *cell = find_cell(w, words);
 
 	scenario_must_be_running(site);
-	if (cell >= scenario.cell_count || !scenario.cells[cell].name)
+	if (!cell || !cell->name)
 		scenario_misuse(site, "this is no word from new_word(); check the index");
-	return cell;
+	return cell - scenario.cells;
 }
 
 unsigned int scenario_tally(const struct tally *tally, const struct problem_site *site)
 {
-	uintptr_t cell = (uintptr_t)tally - (uintptr_t)tallies;
+	const struct scenario_cell *cell = find_cell(tally, tallies);
 
 	scenario_must_be_running(site);
-	if (cell >= scenario.cell_count || scenario.cells[cell].name)
+	if (!cell || cell->name)
 		scenario_misuse(site, "this is no tally from new_tallies(); check the index");
-	return cell;
+	return cell - scenario.cells;
 }
 
 unsigned int scenario_object(const void *pointer, unsigned int *condition,
