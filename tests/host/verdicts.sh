@@ -22,6 +22,9 @@ varied() {
 	like "${CC:+with $CC, }$1 after $2: $3" "$status $stdout$stderr" "^${3:0:2}.*${3:2}"
 }
 
+varied long-buffer 's/12/20/' '1 exclusion +violated' --memory tso
+varied long-buffer 's/12/50/' '1 exclusion +violated' --memory tso
+
 while IFS='|' read -r statement expected; do
 	varied builtin-fence "s|__sync_synchronize()|$statement|" "$expected" --memory tso
 done <<'FENCES'

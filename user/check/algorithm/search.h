@@ -38,7 +38,7 @@ const struct search *explore(enum merging merging);
 void forget_states(void);
 
 /*
- * walk.c. One long run with a seeded choice of steps. Gives true, and a path, if it fails or
+ * walk.c. Runs with a seeded choice of steps. Gives true, and a path, if one fails or
  * comes to a standstill. The edges of the path lead to no states of the graph.
  */
 bool walk_at_random(struct path *path, size_t steps);

@@ -10,6 +10,13 @@
 /* For a spell of up to so many steps, some actors are held back. */
 #define LONGEST_SPELL 128
 
+/*
+ * In so many short runs a store buffer drains only when it must, and a thread that gets
+ * through stays there while the others try.
+ */
+#define HOARDING_RUNS 16
+#define HOARDING_STEPS 512
+
 /* Threads that gave up half of their waits would never get far. */
 #define SPURIOUS_ODDS 16
 
@@ -106,9 +113,10 @@ static bool ends_in_standstill(struct path *path, struct state state)
 	return false;
 }
 
-bool walk_at_random(struct path *path, size_t steps)
+static bool walk_once(struct path *path, size_t steps, unsigned int seed, bool hoarding)
 {
-	unsigned int seed = steps, spell = 0, in_vain = 0;
+	u64 favoured = hoarding ? actor_bit(model.threads) - 1 : UINT64_MAX;
+	unsigned int spell = 0, in_vain = 0;
 	u32 revisions = step_revisions;
 	struct step step = {};
 	struct state state;
@@ -119,7 +127,7 @@ bool walk_at_random(struct path *path, size_t steps)
 	for (size_t taken = 0; taken < steps && failed_thread(&state) < 0; taken++) {
 		if (!spell--) {
 			spell = rand_r(&seed) % (LONGEST_SPELL >> rand_r(&seed) % 6);
-			wanted = choose_actors(&seed);
+			wanted = (choose_actors(&seed) & favoured) ?: favoured;
 		}
 		if (!step_one_of(&state, &step, wanted, &seed) || step_revisions != revisions) {
 			path->length = 0;
@@ -131,6 +139,10 @@ bool walk_at_random(struct path *path, size_t steps)
 		/* One that waits for those that are held back would only waste the walk. */
 		if (step.events & EVENT_WAITED && !model.memory->buffers)
 			spell /= 2;
+		if (hoarding && step.events & EVENT_PROGRESS) {
+			wanted = favoured & ~actor_bit(step.actor);
+			spell = LONGEST_SPELL;
+		}
 		in_vain = step.events & EVENT_PROGRESS ? 0 : in_vain + 1;
 		if (in_vain % STEPS_TO_SUSPECT == STEPS_TO_SUSPECT - 1 &&
 		    ends_in_standstill(path, state))
@@ -140,4 +152,12 @@ bool walk_at_random(struct path *path, size_t steps)
 		return true;
 	free(path->edges);
 	return false;
+}
+
+bool walk_at_random(struct path *path, size_t steps)
+{
+	for (unsigned int run = 0; model.memory->buffers && run < HOARDING_RUNS; run++)
+		if (walk_once(path, HOARDING_STEPS, run, true))
+			return true;
+	return walk_once(path, steps, steps, false);
 }
