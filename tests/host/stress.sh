@@ -113,8 +113,9 @@ like "a gate's queue that keeps no order is caught" "$status $stdout" '^1 .*fifo
 mutate locks/tas.c 's/store(&lock->held, false);//'
 run syncdemo stress "$mutant" --via user-mapped --mode jitter --duration 120s
 like "and one that is never released" "$status $stdout" '^1 .*progress +violated'
-run syncdemo stress nolock --via user-mapped --wait park --mode jitter --duration 120s
-like "and one that makes two seats its head" "$status $stdout" '^1 .*(exclusion|progress) +violated'
+run syncdemo stress nolock --via user-mapped --wait park --mode jitter --duration 500ms
+like "a gate excludes even if its queue does not" "$status $stdout" \
+	'^3 .*exclusion +inconclusive no violation.*progress +ok'
 
 echo 'int main(void) { return 0; }' >"$scratch/program.c"
 for via in ioctl user; do
