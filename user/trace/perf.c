@@ -95,15 +95,17 @@ static struct child hold_command(const struct recording *recording)
 	exec_or_tell(child.line, recording->command);
 }
 
-/* A real-time command that spins would keep perf from emptying its buffers. */
-static void outrank_command(void)
+/*
+ * perf may spin until an exiting command has gone, so it must not have the policy to keep
+ * that off its CPU. Any other CPU will do for it while a real-time command spins.
+ */
+static void keep_out_of_the_way(void)
 {
-	struct sched_param param;
+	cpu_set_t all;
 
-	if (!sched_getparam(0, &param) && param.sched_priority) {
-		param.sched_priority++;
-		sched_setparam(0, &param);
-	}
+	sched_setscheduler(0, SCHED_OTHER, &(struct sched_param){});
+	memset(&all, 0xff, sizeof(all));
+	sched_setaffinity(0, sizeof(all), &all);
 }
 
 static _Noreturn void exec_perf(const struct perf *perf, const struct recording *recording,
@@ -135,7 +137,7 @@ static _Noreturn void exec_perf(const struct perf *perf, const struct recording 
 
 	/* Ctrl-C is for the command; perf goes on until that has ended. */
 	setsid();
-	outrank_command();
+	keep_out_of_the_way();
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
 	/* A user's ~/.perfconfig could ask for call graphs or compression. */
 	setenv("PERF_CONFIG", "/dev/null", 1);
