@@ -42,8 +42,10 @@ static void insert_use(const struct use *use)
 		return;
 	row = &facts.uses[index];
 	memcpy(row, use, offsetof(struct use, known));
+	/* NOLINTBEGIN(clang-analyzer-core.uninitialized.Assign): holder_words has not changed. */
 	for_each_word(i)
 		row->known.bits[i] = use->known.bits[i];
+	/* NOLINTEND(clang-analyzer-core.uninitialized.Assign) */
 }
 
 /* Takes a range out of the row at @index. Gives false if the row is no longer there. */
