@@ -58,7 +58,7 @@ for signal in INT TERM HUP QUIT ALRM XCPU; do
 	await has_set
 	stop "$signal"
 	json "SIG$signal leaves what bench has measured" \
-		".interrupted and .results[0].rate.median > 0 and $status == 3"
+		".interrupted and .results[0].repeats > 0 and $status == 3"
 	ok "and no semaphore set" set_has_gone
 done
 
