@@ -169,12 +169,10 @@ static bool scan_descriptors(struct census *census, unsigned int pid, unsigned i
 	return any;
 }
 
-/* Threads nearly always do, so that is the guess where the kernel will not say. */
+/* Where the kernel will not say, each thread is scanned: slow, but nothing is missed. */
 static bool share_descriptors(unsigned int tid, unsigned int other)
 {
-	long order = syscall(SYS_kcmp, tid, other, KCMP_FILES, 0, 0);
-
-	return order < 0 ? errno != ESRCH : !order;
+	return !syscall(SYS_kcmp, tid, other, KCMP_FILES, 0, 0);
 }
 
 /* A thread that has ended has no descriptors, and one that called unshare() has its own. */
