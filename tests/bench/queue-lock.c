@@ -28,9 +28,14 @@ static void lock(struct waiter *self)
 
 static void unlock(struct waiter *self)
 {
+#ifdef ONE_LOCAL /* then the loop writes a local whose address is taken */
+#define expected next
 	struct waiter *next = self;
+#else
+	struct waiter *next, *expected = self;
+#endif
 
-	if (atomic_compare_exchange_strong_explicit(&last, &next, NULL, memory_order_release,
+	if (atomic_compare_exchange_strong_explicit(&last, &expected, NULL, memory_order_release,
 						    memory_order_relaxed))
 		return;
 	do
