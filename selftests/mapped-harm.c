@@ -165,9 +165,7 @@ CASE(harm, a_mapping_can_go_or_move_in_mid_use)
 	int object;
 
 	choose("ticket");
-	object = create_mapped(2);
-	holder = attach(object);
-	ASSERT_EQ(0, syncdemo_lock(&holder, SYNCDEMO_FOREVER));
+	object = create_held(&holder);
 	start_waiting(&waiter, join(object), ACQUIRE);
 
 	ASSERT_EQ(0, madvise(holder.gate, page, MADV_DONTNEED));
@@ -190,9 +188,7 @@ CASE(harm, a_child_shares_the_gate_and_the_seat)
 	int object;
 
 	choose("ticket");
-	object = create_mapped(2);
-	holder = attach(object);
-	ASSERT_EQ(0, syncdemo_lock(&holder, SYNCDEMO_FOREVER));
+	object = create_held(&holder);
 
 	/* Its exit is no death, and what it does with the seat counts. */
 	child = fork_child();
@@ -259,9 +255,7 @@ CASE(page, it_holds_nothing_but_the_gate)
 	munmap(memset(map_gate(object), 0xff, page), page);
 	close(object);
 
-	object = create_mapped(2);
-	holder = attach(object);
-	ASSERT_EQ(0, syncdemo_lock(&holder, SYNCDEMO_NO_WAIT));
+	object = create_held(&holder);
 	start_waiting(&waiter, join(object), ACQUIRE);
 	ASSERT_EQ(0, syncdemo_unlock(&holder));
 	ASSERT_EQ(0, finish_call(&waiter));

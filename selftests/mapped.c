@@ -196,9 +196,7 @@ CASE(mapped, a_hog_cannot_starve_a_waiter)
 	int object, result;
 
 	choose("ticket");
-	object = create_mapped(2);
-	hog = attach(object);
-	ASSERT_EQ(0, syncdemo_lock(&hog, SYNCDEMO_FOREVER));
+	object = create_held(&hog);
 	start_waiting(&waiter, join(object), ACQUIRE);
 	WAIT_UNTIL(syncdemo_unlock(&hog) || (result = syncdemo_lock(&hog, SYNCDEMO_NO_WAIT)));
 	EXPECT_EQ(-EAGAIN, result);
@@ -213,9 +211,7 @@ CASE(mapped, a_hog_cannot_starve_a_waiter_that_keeps_giving_up)
 	pid_t child;
 
 	choose("ticket");
-	object = create_mapped(2);
-	hog = attach(object);
-	ASSERT_EQ(0, syncdemo_lock(&hog, SYNCDEMO_FOREVER));
+	object = create_held(&hog);
 	child = fork_child();
 	if (!child) {
 		struct syncdemo_attachment lock = attach(object);
@@ -295,9 +291,7 @@ CASE(mapped, a_loop_respects_the_gate)
 	int object;
 
 	choose("mcs");
-	object = create_mapped(2);
-	holder = attach(object);
-	ASSERT_EQ(0, syncdemo_lock(&holder, SYNCDEMO_FOREVER));
+	object = create_held(&holder);
 	start_call_with(&waiter, join(object), SYNCDEMO_IOC_LOOP, &loop);
 	await_waiters(object, 1);
 	ASSERT_EQ(0, syncdemo_unlock(&holder));

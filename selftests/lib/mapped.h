@@ -53,6 +53,16 @@ static inline struct syncdemo_attachment attach(int object)
 	return lock;
 }
 
+/* Creates a lock of two seats, and gives the object. @holder gets the first seat, and the lock. */
+static inline int create_held(struct syncdemo_attachment *holder)
+{
+	int object = create_mapped(2);
+
+	*holder = attach(object);
+	MUST(!syncdemo_lock(holder, SYNCDEMO_FOREVER));
+	return object;
+}
+
 static inline void leave(struct syncdemo_attachment *lock)
 {
 	syncdemo_detach(lock);
