@@ -161,5 +161,7 @@ run syncdemo bench ticket pthread-pi --via user,user-mapped --threads 2 --every-
 	--repeats 3 --json
 json "and with --every-wait times each wait" '.results | length == 3 and all(.every_wait
 	and .wait_ns.samples >= .rate.min * 0.02 and .wait_ns.median_max <= .wait_ns.max)'
+run syncdemo bench ticket --via user --threads 1 --inside 10000000 --duration 1ms --repeats 5 --json
+json "a run that is shorter than a turn goes on until one ends" '.results[0].rate.min > 0'
 
 finish

@@ -146,6 +146,24 @@ static void insert_in_order(double *figures, unsigned int count, double figure)
 	figures[count] = figure;
 }
 
+static bool any_op_ended(const struct runner *runners, unsigned int count)
+{
+	for (unsigned int i = 0; i < count; i++)
+		if (READ_ONCE(runners[i].ops) != runners[i].ops_measured)
+			return true;
+	return false;
+}
+
+/* A run in which no operation ends has no rate, so it goes on. Gives stop_requested(). */
+static bool sleep_through_run(const struct runner *runners, unsigned int count, u64 duration_ns)
+{
+	do {
+		if (stop_or_sleep(duration_ns))
+			return true;
+	} while (!any_op_ended(runners, count));
+	return false;
+}
+
 /* Gives false if it added no repeat. */
 static bool watch(struct point *point, struct race *race, struct runner *runners, u64 duration_ns)
 {
@@ -162,7 +180,7 @@ static bool watch(struct point *point, struct race *race, struct runner *runners
 		runners[i].ops_measured = READ_ONCE(runners[i].ops);
 
 	/* Part of a run is better than none, but is no match for whole ones. */
-	if (stop_or_sleep(duration_ns) && point->repeats)
+	if (sleep_through_run(runners, point->threads, duration_ns) && point->repeats)
 		return false;
 	for (unsigned int i = 0; i < point->threads; i++) {
 		double ops = (double)(READ_ONCE(runners[i].ops) - runners[i].ops_measured);
