@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A waiter of each kind is killed just as its turn comes, and so never sees it.
+ * A waiter is off its CPU just as its turn comes. Mostly it is killed, and never sees it.
  *
  * The test has the waiter's CPU, at real-time priority. So the waiter cannot run between
  * the kill and the grant, and finds both when it next does.
@@ -56,6 +56,27 @@ CASE(last_moment, it_holds_no_lock_and_takes_no_unit)
 
 		ASSERT_EQ(0, kill_and_grant(child, mutex.holder, mutex.give, NULL));
 		ASSERT_EQ(0, try_call(mutex.holder, mutex.take));
+	}
+}
+
+/* Its patience runs out before it can claim the gate. */
+CASE(last_moment, an_overdue_head_is_not_passed_by_a_hurried_call)
+{
+	TAKE_THE_CPU();
+	choose("ticket");
+	for (unsigned int round = 0; round < 20; round++) {
+		struct syncdemo_attachment holder;
+		pid_t child = fork_waiter(create_held(&holder), SYNCDEMO_IOC_ACQUIRE, NULL);
+
+		for (uint64_t until = now() + 2 * MS; now() < until;)
+			;
+		ASSERT_EQ(0, syncdemo_unlock(&holder));
+		if (round % 2)
+			MUST(try_call(holder.seat, SYNCDEMO_IOC_ACQUIRE));
+		else
+			MUST(call_until(holder.seat, SYNCDEMO_IOC_ACQUIRE, 1));
+		ASSERT_EQ(0, reap(child));
+		leave(&holder);
 	}
 }
 

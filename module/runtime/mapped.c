@@ -173,7 +173,7 @@ static int mapped_acquire(struct ruled_seat *ruled, struct syncdemo_op *op)
 		return -EDEADLK;
 	/* A try stays out of the queue, where its claim would make another's try fail. */
 	if (op && op->flags & SYNCDEMO_OP_TRY) {
-		result = gate_pass(runtime->gate, gate_number(seat));
+		result = gate_try(runtime->gate, seat, gate_number(seat));
 		return result == GATE_SHUT ? wait_must_stop(seat) : result;
 	}
 	result = gate_acquire(runtime->gate, seat, gate_number(seat),

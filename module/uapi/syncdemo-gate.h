@@ -114,6 +114,12 @@ static inline int gate_pass(struct syncdemo_gate *gate, __u32 number)
 	return seen ? -EOWNERDEAD : 0;
 }
 
+/* The same, for a seat that is not in the queue. It may not pass an overdue head. */
+static inline int gate_try(struct syncdemo_gate *gate, struct seat *seat, __u32 number)
+{
+	return head_is_overdue(seat) ? GATE_SHUT : gate_pass(gate, number);
+}
+
 /* kept -> owed or held, for a head that has claimed. It has no rival, and so cannot fail. */
 static inline int gate_take(struct syncdemo_gate *gate, struct seat *seat, __u32 number)
 {
@@ -180,13 +186,13 @@ static inline bool gate_vacate(struct syncdemo_gate *gate, struct seat *seat, __
 static inline int gate_acquire(struct syncdemo_gate *gate, struct seat *seat, __u32 number,
 			       bool strict)
 {
-	int result = head_is_overdue(seat) ? GATE_SHUT : gate_pass(gate, number);
+	int result = gate_try(gate, seat, number);
 
 	if (result != GATE_SHUT)
 		return result;
 	result = gate_queue(gate, seat, number, strict);
 	if (result && result != -EOWNERDEAD) {
-		int last_try = gate_pass(gate, number);
+		int last_try = gate_try(gate, seat, number);
 
 		if (last_try == GATE_SHUT)
 			return result;
