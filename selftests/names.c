@@ -144,7 +144,9 @@ CASE(names, a_barrier_that_has_lost_a_seat_gives_its_name_up)
 	const struct syncdemo_create request = { .algorithm = "counter", .seats = 2 };
 	int broken = syncdemo_create_named(device, NAME, &request, NULL), fresh, created;
 
+	EXPECT_EQ(SYNCDEMO_STATE_NAMED, state_of(broken).flags);
 	close(join(broken));
+	EXPECT_EQ(SYNCDEMO_STATE_BROKEN, state_of(broken).flags);
 	EXPECT_FALSE(exists(NAME));
 	fresh = syncdemo_create_named(device, NAME, &request, &created);
 	ASSERT_TRUE(fresh >= 0 && created);

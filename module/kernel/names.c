@@ -63,12 +63,6 @@ static void unlist(struct name *name)
 	RB_CLEAR_NODE(&name->node);
 }
 
-/* Nobody can join it any more, and those who keep trying would keep it alive. */
-static bool is_broken_barrier(const struct object *object)
-{
-	return object->kind == &barrier_kind && READ_ONCE(object->broken);
-}
-
 /*
  * Gives the name with a reference to its object, or else lists @fresh, if there is
  * one, and gives that. An object that has lost its last reference has lost its name.
@@ -79,9 +73,8 @@ static struct name *find_or_list(const struct name_key *key, struct name *fresh)
 
 	spin_lock(&names_lock);
 	name = rb_entry_safe(rb_find(key, &names, compare), struct name, node);
-	if (name && (is_broken_barrier(&name->kernel->runtime.object) ||
+	if (name && (!runtime_has_name(&name->kernel->runtime) ||
 		     !kref_get_unless_zero(&name->kernel->refs))) {
-		WRITE_ONCE(name->kernel->runtime.named, false);
 		unlist(name);
 		name = NULL;
 	}
@@ -209,7 +202,7 @@ int syncdemo_named_ioctl(struct syncdemo_named __user *arg)
 
 	if (copy_from_user(&request, arg, sizeof(request)))
 		return -EFAULT;
-	/* The descriptor comes first: a maker that failed later would leave others no maker. */
+	/* The likeliest failure comes first: a maker that fails later leaves others no maker. */
 	ret = check_request(&request) ?: get_unused_fd_flags(O_CLOEXEC);
 	return ret < 0 ? ret : syncdemo_install(ret, open_named(&request, arg));
 }

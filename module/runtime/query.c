@@ -79,7 +79,7 @@ int runtime_query(struct runtime_object *runtime, const struct ruled_seat *asked
 		state->flags |= SYNCDEMO_STATE_POISONED;
 	if (READ_ONCE(object->broken))
 		state->flags |= SYNCDEMO_STATE_BROKEN;
-	if (READ_ONCE(runtime->named))
+	if (runtime_has_name(runtime))
 		state->flags |= SYNCDEMO_STATE_NAMED;
 	object->kind->query(object, state);
 

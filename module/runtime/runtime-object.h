@@ -27,7 +27,7 @@ struct runtime_object {
 	u64 id;
 	enum syncdemo_policy policy;
 	bool withdraws; /* a wait can be abandoned without poisoning it */
-	bool named; /* its label opens it */
+	bool named; /* it was created by name; see runtime_has_name() */
 	char label[SYNCDEMO_LABEL_SIZE];
 	struct syncdemo_gate *gate; /* NULL unless it is a mapped lock */
 	word news; /* what env_announce() pretends to write */
@@ -78,6 +78,14 @@ int adaptive_step_aside(struct seat *seat, const struct operation *operation);
 static inline unsigned int operation_slot(unsigned int command)
 {
 	return _IOC_NR(command) % OPERATION_SLOTS;
+}
+
+/* Nobody can join a broken barrier, and those who kept trying would keep it alive. */
+static inline bool runtime_has_name(const struct runtime_object *runtime)
+{
+	const struct object *object = &runtime->object;
+
+	return runtime->named && !(object->kind == &barrier_kind && READ_ONCE(object->broken));
 }
 
 /* What stands for @seat in a gate. */
