@@ -43,7 +43,7 @@ struct lock_ops {
  * @withdraw: as for a lock
  * @value: the free units, for a state query
  * @max_value: the largest limit that it can have; 0 for %SYNCDEMO_MAX_VALUE
- * @up_many: has the effect of @units ups, in a time that does not grow with them.
+ * @up_many: has the effect of @units ups, in a time that only the number of seats bounds.
  *	Without it, a closing seat gives its units back one by one.
  */
 struct semaphore_ops {
@@ -175,7 +175,7 @@ static inline unsigned int ring_size(unsigned int seats)
 	return seats < 2 ? 1 : 2U << (31 - __builtin_clz(seats - 1));
 }
 
-/* The withdrawal of an algorithm whose waiters leave no trace. */
+/* The withdrawal of an algorithm whose waiters leave no mark. */
 static inline bool nothing_to_withdraw(struct shared *shared, struct seat *seat)
 {
 	return false;

@@ -164,10 +164,10 @@ int syncdemo_loop_ioctl(struct ruled_seat *ruled, struct syncdemo_loop __user *a
 
 	if (err)
 		return err;
-	if (!seat_claim(&ruled->seat))
+	if (!seat_reserve(&ruled->seat))
 		return -EBUSY;
 	err = take_turns(&loop);
-	seat_unclaim(&ruled->seat);
+	seat_unreserve(&ruled->seat);
 
 	loop.args.count = READ_ONCE(loop.arena->count);
 	return copy_to_user(arg, &loop.args, sizeof(loop.args)) ? -EFAULT : err;

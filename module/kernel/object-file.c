@@ -60,7 +60,7 @@ static int object_join(struct runtime_object *runtime, struct syncdemo_join __us
 	kref_get(refs_of(runtime));
 	ret = put_user(request.index, &arg->index) ?: open_seat(ruled);
 	if (ret < 0) {
-		runtime_vacate(ruled);
+		runtime_free_seat(ruled);
 		syncdemo_object_put(runtime);
 	}
 	return ret;

@@ -63,12 +63,12 @@ static __always_inline int runtime_run(struct ruled_seat *ruled, const struct op
 }
 
 /* For a seat that several threads can reach, as they can a descriptor. */
-static inline bool seat_claim(struct seat *seat)
+static inline bool seat_reserve(struct seat *seat)
 {
 	return !word_exchange(&seat->busy, true);
 }
 
-static inline void seat_unclaim(struct seat *seat)
+static inline void seat_unreserve(struct seat *seat)
 {
 	word_store(&seat->busy, false);
 }
@@ -78,10 +78,10 @@ static __always_inline int runtime_call(struct ruled_seat *ruled, const struct o
 {
 	int result;
 
-	if (!seat_claim(&ruled->seat))
+	if (!seat_reserve(&ruled->seat))
 		return -EBUSY;
 	result = runtime_run(ruled, operation, op);
-	seat_unclaim(&ruled->seat);
+	seat_unreserve(&ruled->seat);
 	return result;
 }
 

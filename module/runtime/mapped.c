@@ -81,7 +81,7 @@ static int queue_enter(struct seat *seat)
 	if (err)
 		count_queued(runtime, -1);
 	else
-		seat->spin_until = end_of_patience(seat);
+		seat->patience_ends = end_of_patience(seat);
 	return err;
 }
 
@@ -123,7 +123,7 @@ static int linger(struct seat *seat)
 	const struct runtime_object *runtime = seat->runtime;
 	u64 pause = FIRST_PAUSE_NS;
 
-	while (machine_now() < seat->spin_until) {
+	while (machine_now() < seat->patience_ends) {
 		int err;
 
 		breathe(seat);
@@ -216,10 +216,10 @@ static void mapped_query(const struct object *object, struct syncdemo_state *sta
 
 int mapped_attach(struct seat *seat)
 {
-	if (!seat_claim(seat))
+	if (!seat_reserve(seat))
 		return -EBUSY;
 	runtime_note_caller(seat);
-	seat_unclaim(seat);
+	seat_unreserve(seat);
 	return gate_number(seat);
 }
 

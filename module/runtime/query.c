@@ -21,7 +21,7 @@ void runtime_query_seat(struct runtime_object *runtime, unsigned int index,
 	machine_unlock(&runtime->roster);
 
 	/* Pairs with begin_waiting(). */
-	if (smp_load_acquire(&seat->queued)) {
+	if (smp_load_acquire(&seat->seen_waiting)) {
 		u64 since = READ_ONCE(seat->waiting_since), now = machine_now();
 
 		state->flags |= SYNCDEMO_SEAT_WAITING;

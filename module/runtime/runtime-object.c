@@ -141,7 +141,7 @@ int runtime_join(struct runtime_object *runtime, struct syncdemo_join *request,
 }
 
 /* Frees a seat that has nothing to give up. By itself, it takes back a failed join. */
-void runtime_vacate(struct ruled_seat *ruled)
+void runtime_free_seat(struct ruled_seat *ruled)
 {
 	struct seat *seat = &ruled->seat;
 
@@ -158,7 +158,7 @@ void runtime_leave(struct ruled_seat *ruled)
 	machine_trace_leave(&ruled->seat);
 	rules_leave(ruled);
 	settle_wakeups(&ruled->seat);
-	runtime_vacate(ruled);
+	runtime_free_seat(ruled);
 }
 
 void runtime_note_caller(struct seat *seat)

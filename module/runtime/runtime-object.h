@@ -46,7 +46,7 @@ int runtime_init(struct runtime_object *runtime, const struct syncdemo_create *r
 void runtime_destroy(struct runtime_object *runtime);
 int runtime_join(struct runtime_object *runtime, struct syncdemo_join *request,
 		 struct ruled_seat **ruled);
-void runtime_vacate(struct ruled_seat *ruled);
+void runtime_free_seat(struct ruled_seat *ruled);
 void runtime_leave(struct ruled_seat *ruled);
 void runtime_note_caller(struct seat *seat);
 
@@ -94,18 +94,18 @@ static inline unsigned int gate_number(const struct seat *seat)
 	return seat->index + 1;
 }
 
-/* Makes the wake-ups that @seat owes for its writes and its batons. */
+/* Makes the wake-ups that @seat owes for its writes and its duties. */
 static inline void settle_wakeups(struct seat *seat)
 {
-	if (!seat->written_count && !seat->baton_change && !seat->baton_value)
+	if (!seat->written_count && !seat->duty_change && !seat->duty_value)
 		return;
 	if (!seat->fenced)
 		machine_fence(); /* Write before looking; pairs with add() in sleepers.c. */
 	if (READ_ONCE(seat->runtime->sleepers.listed))
 		sleepers_wake_listed(seat);
 	seat->written_count = 0;
-	seat->baton_change = false;
-	seat->baton_value = NULL;
+	seat->duty_change = false;
+	seat->duty_value = NULL;
 }
 
 #endif /* SYNCDEMO_RUNTIME_OBJECT_H */

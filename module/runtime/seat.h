@@ -52,17 +52,17 @@ struct seat {
 	unsigned int index;
 	unsigned int count;
 	struct runtime_object *runtime;
-	word busy; /* claimed for the length of an operation */
+	word busy; /* reserved for the length of an operation */
 	unsigned int hooks;
 	unsigned int random;
 	bool parks; /* the policy is not spin */
 	bool guarded;
-	unsigned int gate_turns; /* for a process that passes a gate of its own */
+	unsigned int gate_turns; /* as in an attachment, for a gate in this process */
 
 	/* The wake-ups that it owes; see sleepers.c. */
 	bool fenced; /* its latest write was an update, and so a fence too */
-	bool baton_change;
-	const word *baton_value;
+	bool duty_change;
+	const word *duty_value;
 	unsigned int written_count;
 	const word *written[WRITTEN_MAX];
 
@@ -79,12 +79,15 @@ struct seat {
 	unsigned int vain_spins; /* in a row */
 	unsigned int spins_to_skip;
 	bool slept; /* in the wait for its present turn */
-	bool impatient; /* it gave up its last wait for a gate */
 	bool in_convoy; /* it slept for its last turn, and then handed over to a sleeper */
+
+	/* At a gate; see mapped.c. */
+	bool impatient; /* it gave up its last wait */
+	u64 patience_ends; /* while it is the head */
 
 	/* Read by state queries. */
 	bool joined; /* changed under the object's roster */
-	bool queued; /* it waits, and has not given up */
+	bool seen_waiting; /* it waits, and has not given up */
 	bool parked;
 	unsigned int command;
 	u64 waiting_since;

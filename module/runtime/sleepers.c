@@ -12,7 +12,7 @@
  *	test the condition		look at the lists
  *
  * Where one event admits one seat, as at a lock, only the first sleeper that
- * could go on is woken. It takes a baton: once it has had its turn, or given
+ * could go on is woken. It takes on a duty: once it has had its turn, or given
  * up, it looks for the next as if it had written the word itself.
  */
 #include "runtime-object.h"
@@ -115,9 +115,9 @@ void sleepers_remove(struct seat *seat)
 		WRITE_ONCE(sleepers->unwoken, sleepers->unwoken - 1);
 	} else if (seat->runtime->object.kind->admits_one) {
 		if (sleeper->list == SLEEP_VALUE)
-			seat->baton_value = sleeper->watch.words[0];
+			seat->duty_value = sleeper->watch.words[0];
 		else if (sleeper->list == SLEEP_CHANGE)
-			seat->baton_change = true;
+			seat->duty_change = true;
 	}
 	sleeper->list = SLEEP_NONE;
 	machine_unlock(&sleepers->lock);
@@ -220,8 +220,8 @@ static void wake_for_writes(struct waker *waker, const struct seat *seat)
 		else
 			wake_for_value(waker, seat->written[i]);
 	}
-	if (seat->baton_value)
-		wake_for_value(waker, seat->baton_value);
+	if (seat->duty_value)
+		wake_for_value(waker, seat->duty_value);
 	wake_for_change(waker);
 }
 

@@ -32,7 +32,7 @@ static u64 deadline(const struct seat *seat)
 /* However many awaits an operation goes through, it counts as one wait. */
 static void begin_waiting(struct seat *seat)
 {
-	if (seat->queued)
+	if (seat->seen_waiting)
 		return;
 	if (!seat->waiting) {
 		seat->waiting = true;
@@ -42,14 +42,14 @@ static void begin_waiting(struct seat *seat)
 		machine_trace_wait_begin(seat);
 	}
 	/* Pairs with runtime_query_seat(): whoever sees it waiting sees its doorway. */
-	smp_store_release(&seat->queued, true);
+	smp_store_release(&seat->seen_waiting, true);
 }
 
 void wait_finish(struct seat *seat, int result)
 {
 	u64 waited = machine_now() - seat->waiting_since;
 
-	WRITE_ONCE(seat->queued, false);
+	WRITE_ONCE(seat->seen_waiting, false);
 	seat->waiting = false;
 	seat->retries = 0;
 	if (!seat->slept && seat->spins)
@@ -80,7 +80,7 @@ int wait_must_stop(struct seat *seat)
 		return 0;
 	}
 	COUNT(seat, abandoned, 1);
-	WRITE_ONCE(seat->queued, false);
+	WRITE_ONCE(seat->seen_waiting, false);
 	machine_fence(); /* Whoever gets past its empty place no longer sees it waiting. */
 	return err;
 }

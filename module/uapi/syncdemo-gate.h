@@ -34,7 +34,7 @@
 /**
  * struct syncdemo_gate - the start of a mapped lock's page; the rest is reserved
  * @word: as drawn above
- * @queued: a hint that only the module writes: not 0 while seats are in the queue
+ * @queued: not 0 while seats are in the queue; a hint, which the module keeps and never trusts
  */
 struct syncdemo_gate {
 	__u32 word;
@@ -44,14 +44,14 @@ struct syncdemo_gate {
 #ifdef __KERNEL__
 #define __syncdemo_load(at) READ_ONCE(*(at))
 #define __syncdemo_add(at, delta) ((__u32)atomic_fetch_add(delta, (atomic_t *)(at)))
-#define __syncdemo_swap_acquire(at, old, to) try_cmpxchg_acquire(at, old, to)
-#define __syncdemo_swap_release(at, old, to) try_cmpxchg_release(at, old, to)
+#define __syncdemo_cas_acquire(at, old, to) try_cmpxchg_acquire(at, old, to)
+#define __syncdemo_cas_release(at, old, to) try_cmpxchg_release(at, old, to)
 #else
 #define __syncdemo_load(at) __atomic_load_n(at, __ATOMIC_RELAXED)
 #define __syncdemo_add(at, delta) __atomic_fetch_add(at, delta, __ATOMIC_ACQ_REL)
-#define __syncdemo_swap_acquire(at, old, to) \
+#define __syncdemo_cas_acquire(at, old, to) \
 	__atomic_compare_exchange_n(at, old, to, 0, __ATOMIC_ACQUIRE, __ATOMIC_RELAXED)
-#define __syncdemo_swap_release(at, old, to) \
+#define __syncdemo_cas_release(at, old, to) \
 	__atomic_compare_exchange_n(at, old, to, 0, __ATOMIC_RELEASE, __ATOMIC_RELAXED)
 #endif
 
@@ -69,13 +69,13 @@ static __always_inline int syncdemo_gate_enter(struct syncdemo_gate *gate, __u32
 {
 	__u32 nobody = 0;
 
-	return __syncdemo_swap_acquire(&gate->word, &nobody, number);
+	return __syncdemo_cas_acquire(&gate->word, &nobody, number);
 }
 
 /* held -> free. If this gives 0, call SYNCDEMO_IOC_RELEASE. */
 static __always_inline int syncdemo_gate_exit(struct syncdemo_gate *gate, __u32 number)
 {
-	return __syncdemo_swap_release(&gate->word, &number, 0);
+	return __syncdemo_cas_release(&gate->word, &number, 0);
 }
 
 #ifdef SYNCDEMO_GATE_KEEPER
@@ -109,7 +109,7 @@ static inline int gate_pass(struct syncdemo_gate *gate, __u32 number)
 {
 	__u32 seen = __syncdemo_load(&gate->word);
 
-	if (seen & ~GATE_DIED || !__syncdemo_swap_acquire(&gate->word, &seen, number))
+	if (seen & ~GATE_DIED || !__syncdemo_cas_acquire(&gate->word, &seen, number))
 		return GATE_SHUT;
 	return seen ? -EOWNERDEAD : 0;
 }

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # The checker, turned on module/runtime and user/native: no wake-up is lost, and one is
-# if either fence or either baton is taken out. WAKE_UPS_LONG adds the larger scenes.
+# if either fence or either duty is taken out. WAKE_UPS_LONG adds the larger scenes.
 
 . tests/lib/tap.sh
 
@@ -66,17 +66,17 @@ options=(--memory tso)
 holds "an update on x86" $locks/ticket.c a/r ar
 
 options=("${c11[@]}" -D NO_SPURIOUS_WAKEUPS)
-holds "await_value's baton" $latch d zd zu
-needs "await_value's baton" sleepers.c 's/seat->baton_value = .*;/;/' $latch d zd zu
+holds "await_value's duty" $latch d zd zu
+needs "await_value's duty" sleepers.c 's/seat->duty_value = .*;/;/' $latch d zd zu
 options+=(-D BY_CONDITION)
-holds "await's baton" $latch d zd zu
-needs "await's baton" sleepers.c 's/seat->baton_change = true//' $latch d zd zu
-holds "a sleeper may give up with the baton" $latch td zd zu
+holds "await's duty" $latch d zd zu
+needs "await's duty" sleepers.c 's/seat->duty_change = true//' $latch d zd zu
+holds "a sleeper may give up with the duty" $latch td zd zu
 
 if [[ -n ${WAKE_UPS_LONG-} ]]; then
-	holds "await's baton, in any order" $latch u d d
+	holds "await's duty, in any order" $latch u d d
 	holds "two units for two sleepers" $weak uu d d
-	holds "a sleeper with the baton may give up" $weak td zd zuu
+	holds "a sleeper with the duty may give up" $weak td zd zuu
 	holds "the first sleeper gives up as the holder closes" $locks/ttas.c tar zar a/zc
 	holds "a waiter gives up and a holder closes, in any order" $locks/ttas.c a/c tar ar
 	options=("${c11[@]}")

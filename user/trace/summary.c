@@ -19,7 +19,7 @@ struct blame {
 };
 
 /* Of one object, or of one thread. */
-struct tally {
+struct account {
 	u32 index;
 	struct total waits, holds, asides;
 	u64 abandoned;
@@ -32,8 +32,8 @@ enum grouping {
 	BY_THREAD,
 };
 
-struct tallies {
-	struct tally *each;
+struct accounts {
+	struct account *each;
 	size_t count;
 };
 
@@ -63,39 +63,40 @@ static int compare_blames(const void *a, const void *b)
 		       longer_first(right->thread, left->thread);
 }
 
-static int compare_tallies(const void *a, const void *b)
+static int compare_accounts(const void *a, const void *b)
 {
-	const struct tally *left = a, *right = b;
+	const struct account *left = a, *right = b;
 
 	return longer_first(left->waits.ns, right->waits.ns) ?:
 		       longer_first(right->index, left->index);
 }
 
-static void add_span(struct tally *tally, const struct span *span, struct map *blame_numbers)
+static void add_span(struct account *account, const struct span *span, struct map *blame_numbers)
 {
 	size_t *number; /* from 1 */
 
 	if (span->state == SPAN_ASIDE)
-		add_to(&tally->asides, span->length_ns);
+		add_to(&account->asides, span->length_ns);
 	else
-		add_to(span->state == SPAN_HELD ? &tally->holds : &tally->waits, span->length_ns);
-	tally->abandoned += span->state == SPAN_GAVE_UP;
+		add_to(span->state == SPAN_HELD ? &account->holds : &account->waits,
+		       span->length_ns);
+	account->abandoned += span->state == SPAN_GAVE_UP;
 	if (span->cause == NOBODY)
 		return;
 
-	number = map_get(blame_numbers, (u64)tally->index << 32 | span->cause, sizeof(*number));
+	number = map_get(blame_numbers, (u64)account->index << 32 | span->cause, sizeof(*number));
 	if (!*number) {
-		*APPEND(tally->blames,
-			tally->blame_count) = (struct blame){ .thread = span->cause };
-		*number = tally->blame_count;
+		*APPEND(account->blames,
+			account->blame_count) = (struct blame){ .thread = span->cause };
+		*number = account->blame_count;
 	}
-	add_to(&tally->blames[*number - 1].waits, span->length_ns);
+	add_to(&account->blames[*number - 1].waits, span->length_ns);
 }
 
-static struct tallies add_up(const struct trace *trace, enum grouping by)
+static struct accounts add_up(const struct trace *trace, enum grouping by)
 {
 	size_t count = by == BY_OBJECT ? trace->object_count : trace->thread_count;
-	struct tally *each = xcalloc(count, sizeof(*each));
+	struct account *each = xcalloc(count, sizeof(*each));
 	struct map blame_numbers = {};
 
 	for (size_t i = 0; i < count; i++)
@@ -111,14 +112,14 @@ static struct tallies add_up(const struct trace *trace, enum grouping by)
 			qsort(each[i].blames, each[i].blame_count, sizeof(struct blame),
 			      compare_blames);
 	map_free(&blame_numbers);
-	return (struct tallies){ each, count };
+	return (struct accounts){ each, count };
 }
 
-static void free_tallies(struct tallies *tallies)
+static void free_accounts(struct accounts *accounts)
 {
-	for (size_t i = 0; i < tallies->count; i++)
-		free(tallies->each[i].blames);
-	free(tallies->each);
+	for (size_t i = 0; i < accounts->count; i++)
+		free(accounts->each[i].blames);
+	free(accounts->each);
 }
 
 static void put_title(char *title)
@@ -132,43 +133,44 @@ static void print_time(const struct total *total, u64 ns)
 	printf(" %8s", total->count ? format_ns((double)ns).text : "-");
 }
 
-static void print_row(const struct trace *trace, const struct tally *tally, enum grouping by,
+static void print_row(const struct trace *trace, const struct account *account, enum grouping by,
 		      bool with_asides)
 {
-	bool unseen = by == BY_OBJECT && trace->objects[tally->index].mapped;
+	bool unseen = by == BY_OBJECT && trace->objects[account->index].mapped;
 
-	printf("%9s", format_count(tally->waits.count).text);
-	print_time(&tally->waits, tally->waits.ns);
-	print_time(&tally->waits, mean_ns(&tally->waits));
-	print_time(&tally->waits, tally->waits.longest_ns);
+	printf("%9s", format_count(account->waits.count).text);
+	print_time(&account->waits, account->waits.ns);
+	print_time(&account->waits, mean_ns(&account->waits));
+	print_time(&account->waits, account->waits.longest_ns);
 	if (with_asides)
-		print_time(&tally->asides, tally->asides.ns);
-	printf(" %9s", unseen ? "unseen" : format_count(tally->holds.count).text);
-	print_time(&tally->holds, tally->holds.ns);
+		print_time(&account->asides, account->asides.ns);
+	printf(" %9s", unseen ? "unseen" : format_count(account->holds.count).text);
+	print_time(&account->holds, account->holds.ns);
 	fputs("  ", stdout);
-	put_title(by == BY_OBJECT ? trace_object_title(&trace->objects[tally->index]) :
-				    trace_thread_title(&trace->threads[tally->index]));
-	if (tally->blame_count && tally->waits.ns) {
+	put_title(by == BY_OBJECT ? trace_object_title(&trace->objects[account->index]) :
+				    trace_thread_title(&trace->threads[account->index]));
+	if (account->blame_count && account->waits.ns) {
 		fputs(" <- ", stdout);
-		put_title(trace_thread_title(&trace->threads[tally->blames->thread]));
-		printf(" %.0f%%", 100 * (double)tally->blames->waits.ns / (double)tally->waits.ns);
+		put_title(trace_thread_title(&trace->threads[account->blames->thread]));
+		printf(" %.0f%%",
+		       100 * (double)account->blames->waits.ns / (double)account->waits.ns);
 	}
 	putchar('\n');
 }
 
 static void print_table(const struct trace *trace, enum grouping by, bool with_asides)
 {
-	struct tallies tallies = add_up(trace, by);
+	struct accounts accounts = add_up(trace, by);
 
-	qsort(tallies.each, tallies.count, sizeof(*tallies.each), compare_tallies);
+	qsort(accounts.each, accounts.count, sizeof(*accounts.each), compare_accounts);
 	printf("\n%9s %8s %8s %8s%s %9s %8s  %s <- most waited for\n", "waits", "total", "mean",
 	       "longest", with_asides ? "    aside" : "", "holds", "held",
 	       by == BY_OBJECT ? "object" : "thread");
-	for (size_t i = 0; i < tallies.count && i < TABLE_ROWS; i++)
-		print_row(trace, &tallies.each[i], by, with_asides);
-	if (tallies.count > TABLE_ROWS)
-		printf("and %zu more, which --json shows\n", tallies.count - TABLE_ROWS);
-	free_tallies(&tallies);
+	for (size_t i = 0; i < accounts.count && i < TABLE_ROWS; i++)
+		print_row(trace, &accounts.each[i], by, with_asides);
+	if (accounts.count > TABLE_ROWS)
+		printf("and %zu more, which --json shows\n", accounts.count - TABLE_ROWS);
+	free_accounts(&accounts);
 }
 
 void trace_print_summary(const struct trace *trace)
@@ -222,39 +224,39 @@ static void set_object(struct json_object *entry, const struct trace_object *obj
 		json_set_bool(entry, "mapped", true);
 }
 
-static void set_tally(struct json_object *entry, const struct trace *trace,
-		      const struct tally *tally)
+static void set_account(struct json_object *entry, const struct trace *trace,
+			const struct account *account)
 {
 	struct json_object *blames;
 
-	set_total(entry, "waits", &tally->waits);
-	json_set_int(entry, "abandoned", (int64_t)tally->abandoned);
-	set_total(entry, "holds", &tally->holds);
+	set_total(entry, "waits", &account->waits);
+	json_set_int(entry, "abandoned", (int64_t)account->abandoned);
+	set_total(entry, "holds", &account->holds);
 	if (trace->knows_asides)
-		set_total(entry, "stepped_aside", &tally->asides);
+		set_total(entry, "stepped_aside", &account->asides);
 	blames = json_set_array(entry, "waited_for");
-	for (size_t i = 0; i < tally->blame_count && i < TABLE_ROWS; i++) {
+	for (size_t i = 0; i < account->blame_count && i < TABLE_ROWS; i++) {
 		struct json_object *blame = json_append_object(blames);
 
-		set_thread(blame, &trace->threads[tally->blames[i].thread]);
-		set_total(blame, "waits", &tally->blames[i].waits);
+		set_thread(blame, &trace->threads[account->blames[i].thread]);
+		set_total(blame, "waits", &account->blames[i].waits);
 	}
 }
 
 static void fill_array(struct json_object *array, const struct trace *trace, enum grouping by)
 {
-	struct tallies tallies = add_up(trace, by);
+	struct accounts accounts = add_up(trace, by);
 
-	for (size_t i = 0; i < tallies.count; i++) {
+	for (size_t i = 0; i < accounts.count; i++) {
 		struct json_object *entry = json_append_object(array);
 
 		if (by == BY_OBJECT)
 			set_object(entry, &trace->objects[i]);
 		else
 			set_thread(entry, &trace->threads[i]);
-		set_tally(entry, trace, &tallies.each[i]);
+		set_account(entry, trace, &accounts.each[i]);
 	}
-	free_tallies(&tallies);
+	free_accounts(&accounts);
 }
 
 struct json_object *trace_summary_json(const struct trace *trace)

@@ -90,7 +90,7 @@ static inline unsigned int semaphore_value(const struct shared *sem)
 	.semaphore.up = semaphore_up, .semaphore.withdraw = semaphore_withdraw,           \
 	.semaphore.value = semaphore_value, .semaphore.up_many = semaphore_up_many
 
-#ifndef SYNCDEMO_STRONG_SEMAPHORE_H /* A variant has a descriptor of its own. */
+#ifndef SYNCDEMO_STRONG_SEMAPHORE_H /* Variants include this file through that header. */
 ALGORITHM(semaphore) = {
 	.name = "semaphore",
 	.summary = "counts units, and hands each to the longest waiter",

@@ -36,7 +36,7 @@ static int ticket_acquire(struct shared *lock, struct seat *seat)
 	return wait_until_called(lock, seat, number);
 }
 
-/* Gives the number that it has called. */
+/* Calls the next number. The result is only for giving up, below. */
 static unsigned int ticket_release(struct shared *lock, struct seat *seat)
 {
 	return fetch_inc(&lock->serving) + 1;
@@ -52,7 +52,7 @@ static bool ticket_withdraw(struct shared *lock, struct seat *seat)
 	return absence_begin(&lock->next, &lock->serving, lock->seats, seat);
 }
 
-static int return_or_acquire(struct shared *lock, struct seat *seat)
+static int reclaim_or_acquire(struct shared *lock, struct seat *seat)
 {
 	unsigned int number;
 
@@ -73,7 +73,7 @@ ALGORITHM(ticket) = {
 	.claims = SYNCDEMO_STARVATION_FREEDOM | SYNCDEMO_FIFO,
 	SHARED_PER_SEAT(seats),
 	.init = ticket_init,
-	.lock.acquire = return_or_acquire,
+	.lock.acquire = reclaim_or_acquire,
 	.lock.release = release_and_skip,
 	.lock.withdraw = ticket_withdraw,
 };

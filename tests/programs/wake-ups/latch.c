@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Every down waits for one value of one word, and one up lets all through. It passes
- * for a semaphore, where a write wakes one sleeper, so the others need the baton.
+ * for a semaphore, where a write wakes one sleeper, so the others need the duty.
  */
 #include "algorithm.h"
 
