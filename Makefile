@@ -23,7 +23,7 @@ module: ## Build the module [KDIR=headers] [ALGO=file.c]
 run: ## Set up, boot a guest and stress the module [ALGO=file.c] [KERNEL=6.12]
 	@scripts/vm $(KERNEL:%=--kernel %) -- scripts/guest/demo $${ALGO:+--external}
 
-test: ## Set up and run all tests, on Linux 6.12 and 6.1 [TESTS=files]
+test: ## Set up and run the tests, on Linux 6.12 and 6.1 [TESTS=files]
 	@scripts/test $(TESTS)
 
 test-all: ## The same on five kernels and arm64, and the release tests [PARTS=names] [JOBS=1]

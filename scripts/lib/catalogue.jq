@@ -43,7 +43,10 @@ store buffers. A number grows without end in the entries that are `bounded`; `ch
 `fischer` is checked under its timing assumption.
 
 The module has three more locks, which only [`--via kernel`](stress.md#routes) can use and the checker
-cannot: `irqoff` (interrupts off, which is right on one CPU alone), `kernel-spinlock` and `kernel-mutex`.",
+cannot: `irqoff` (interrupts off, which is right on one CPU alone), `kernel-spinlock` and `kernel-mutex`.
+
+`syncdemo list --json` has `from_module` and `results`, each with `name`, `kind`, `summary`, `min_seats`,
+`max_seats`, `claims`, `flaws` and `traits`.",
 table("Locks"; .kind == "lock" and .flaws == []; ["exclusion"] + $fair),
 table("Flawed locks"; .kind == "lock" and .flaws != []; ["exclusion", "progress"]),
 table("Barriers"; .kind == "barrier"; ["no-early-exit", "one-leader", "progress"]),

@@ -36,7 +36,7 @@ static const char help[] =
 	"  --json            print one JSON document\n\n"
 	"For an algorithm or a problem:\n"
 	"  --threads N       how many, up to 8 (default 2 and then 3, or a problem's own)\n"
-	"  --abandon         let any wait be given up, to check the withdrawal too\n"
+	"  --abandon         for an algorithm: let any wait be given up, to check the withdrawal\n"
 	"  --rounds N        bound each thread's rounds (default: as many as the budget allows)\n"
 	"  --units N         a semaphore's units, a channel's capacity or a problem's slots\n"
 	"  --with NAME       for a problem: use this algorithm for objects of its kind\n"

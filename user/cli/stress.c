@@ -13,7 +13,7 @@
 static const char help[] =
 	"Usage: syncdemo stress [NAME|FILE.c...] [OPTION...]\n\n"
 	"Has pinned threads use each algorithm or problem, and checks safety and progress.\n"
-	"With no NAME it runs every correct algorithm.\n\n"
+	"With no NAME it runs every correct algorithm that assumes nothing of timing or CPUs.\n\n"
 	"  --threads N      how many (default 4, or as the entry allows)\n"
 	"  --cpus LIST      pin to these CPUs, such as 0,2-3 (default: all allowed)\n"
 	"  --duration TIME  for each NAME (default 2s)\n"
