@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # The checker's verdicts on the catalogue, against claims and against known answers.
+# It only computes, and so may run beside others.
 # shellcheck disable=SC2016 # jq's variables
 
 . tests/lib/tap.sh

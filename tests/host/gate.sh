@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # The gate of mapped locks under the checker, and mistakes in it that must be found.
+# It only computes, and so may run beside others.
 
 . tests/lib/tap.sh
 

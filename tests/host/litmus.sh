@@ -3,6 +3,7 @@
 # The checker's memory models give exactly the outcomes and races of naive enumerations.
 # LITMUS_SEEDS is how many programs of each family to draw, from LITMUS_FIRST_SEED on.
 # Those of one batch share what the checker learns, which LITMUS_BATCH=1 rules out.
+# It only computes, and so may run beside others.
 
 . tests/lib/tap.sh
 

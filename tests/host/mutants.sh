@@ -3,6 +3,7 @@
 # Seeded mutants of the catalogue's locks and barriers, against tests/mutants/truth.c: none
 # that fails there may be ok, and each counterexample must replay there.
 # MUTANTS="FIRST LAST" chooses the seeds; "scripts/sweep mutants" runs hundreds.
+# It only computes, and so may run beside others.
 # shellcheck disable=SC2016 # jq's variables
 
 . tests/lib/tap.sh

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # docs/programs-tutorial.md, followed as a reader would: its program, its changes, the
 # exit status of each command, and every line that it quotes from one.
+# It only computes, and so may run beside others.
 # shellcheck disable=SC2317 # the follow_ functions are called by a computed name
 
 . tests/lib/tap.sh

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Ordinary C programs get the results that their opening comments expect. Takes the
 # files to check; by default, all in tests/programs/, whose README has the notation.
+# It only computes, and so may run beside others.
 
 . tests/lib/tap.sh
 

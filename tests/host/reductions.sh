@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Each reduction of the checker's states leaves every verdict as it is, on seeded random locks.
 # LOCKS="FIRST LAST" chooses the seeds; "scripts/sweep reductions" runs hundreds.
+# It only computes, and so may run beside others.
 # shellcheck disable=SC2016 # jq's variables
 
 . tests/lib/tap.sh

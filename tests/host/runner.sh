@@ -36,6 +36,20 @@ END
 run scripts/test "$scratch/wrong.sh"
 is "each assertion can fail, and fails the run" "$status ${stdout##*$'\n'}" "1 1 passed, 8 failed, 0 skipped"
 
+# Each of the two ends only when it has seen the other begin.
+for me in 0 1; do
+	printf '%s\n' '# It only computes, and so may run beside others.' "touch '$scratch/began-$me'" \
+		"until [[ -e '$scratch/began-$((1 - me))' ]]; do sleep 0.1; done" \
+		"echo ok; echo 1..1; exit $me" >"$scratch/beside-$me.sh"
+done
+if (($(nproc) > 1)); then
+	run scripts/test --timeout 60 "$scratch"/beside-[01].sh
+	like "tests that only compute run side by side, each with its own result" "$status $stdout" \
+		'^1 .*FAILED [^/]*/[^ ]*beside-1.sh \(exit status 1\).*2 passed, 1 failed'
+else
+	skip "tests that only compute run side by side" "that takes two CPUs"
+fi
+
 echo 'echo ok; echo 1..1' >"$scratch/quick.sh"
 echo 'echo started; sleep 1000' >"$scratch/slow.sh"
 env --ignore-signal=TERM scripts/test --verbose "$scratch"/{quick,slow}.sh >"$scratch/stopped" &

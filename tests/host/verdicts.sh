@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Algorithms that do not follow the catalogue's habits. Each line "check OPTIONS: STATUS
 # REGEX" at the top of a file in tests/algorithms is a test, and so are its variations here.
+# It only computes, and so may run beside others.
 # shellcheck disable=SC2016 # sed's and jq's own $
 
 . tests/lib/tap.sh

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # The checker, turned on module/runtime and user/native: no wake-up is lost, and one is
 # if either fence or either duty is taken out. WAKE_UPS_LONG adds the larger scenes.
+# It only computes, and so may run beside others.
 
 . tests/lib/tap.sh
 
