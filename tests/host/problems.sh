@@ -23,6 +23,10 @@ json "at-most-once has its five outcomes" '
 	.results[] | select(.name == "at-most-once").outcomes | map(ltrimstr("x = y + 1 beside ")) ==
 	["y = x + 1: (1,1)", "y = x + 1: (1,2)", "y = x + 1: (2,1)",
 	 "y = y + 1: (1,1)", "y = y + 1: (2,1)"]'
+json "a call that is made once is not in the loop" '
+	.results[] | select(.name == "philosophers-symmetric").properties.progress.counterexample |
+	(.steps[.loop_start:] | map(.text) | unique) == ["must wait"] and
+	(.steps | map(select(.action == "say")) | length) == 10'
 
 # exits STATUS ARGUMENT...
 exits() {

@@ -134,11 +134,41 @@ static void witness(const struct step *step, const struct deed *deed)
 	free(variable);
 }
 
-void tell_story(struct counterexample *counterexample, const struct path *path)
+static u64 threads_about_to_call(void)
 {
+	u64 threads = 0;
+
+	for (unsigned int thread = 0; thread < model.threads; thread++)
+		threads |= calls_ahead[thread].site ? actor_bit(thread) : 0;
+	return threads;
+}
+
+static void begin_calls(u64 threads)
+{
+	for (; threads; threads &= threads - 1)
+		begin_call(__builtin_ctzll(threads));
+}
+
+static void tell_step(struct state *state, const struct edge *edge)
+{
+	struct step step = { edge->actor, edge->choice, .witness = witness };
+
+	if (!take_step(state, &step) ||
+	    (failed_thread(state) < 0 && (step.events ^ edge->events) & EVENT_PROGRESS))
+		fail("step %zu does not repeat itself, so the code depends on something besides its words",
+		     current_step + 1);
+}
+
+/*
+ * A thread's first try at an object may be the same state as its later ones. A loop through
+ * that state must still show the call in each lap or in none: so @early threads begin theirs
+ * before the loop. Gives the threads that should have.
+ */
+static u64 tell_path(const struct path *path, u64 early)
+{
+	u64 about_to_call = 0;
 	struct state state;
 
-	story = counterexample;
 	for (unsigned int thread = 0; thread < model.threads; thread++)
 		counterexample_add_thread(story, thread_name(thread));
 	memset(calls_ahead, 0, sizeof(calls_ahead));
@@ -147,16 +177,31 @@ void tell_story(struct counterexample *counterexample, const struct path *path)
 	first_state(&state, witness);
 	for (current_step = 0; current_step < path->length && failed_thread(&state) < 0;
 	     current_step++) {
-		const struct edge *edge = &path->edges[current_step];
-		struct step step = { edge->actor, edge->choice, .witness = witness };
-
-		looping = current_step >= path->loop_start;
-		if (!take_step(&state, &step) ||
-		    (failed_thread(&state) < 0 && (step.events ^ edge->events) & EVENT_PROGRESS))
-			fail("step %zu does not repeat itself, so the code depends on something besides its words",
-			     current_step + 1);
+		if (current_step == path->loop_start) {
+			begin_calls(early);
+			about_to_call = threads_about_to_call();
+			looping = true;
+		}
+		tell_step(&state, &path->edges[current_step]);
 	}
-	/* A call that is refused takes no step. */
-	if (failed_thread(&state) >= 0)
+	if (failed_thread(&state) >= 0) {
+		/* A call that is refused takes no step. */
 		begin_call(failed_thread(&state));
+		return 0;
+	}
+	if (looping)
+		begin_calls(threads_about_to_call() & ~about_to_call);
+	return about_to_call & ~threads_about_to_call();
+}
+
+void tell_story(struct counterexample *counterexample, const struct path *path)
+{
+	u64 early;
+
+	story = counterexample;
+	early = tell_path(path, 0);
+	if (early) {
+		counterexample_free(story);
+		tell_path(path, early);
+	}
 }
