@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <stdlib.h>
+
+#include "process/output.h"
+#include "replay.h"
+#include "wording.h"
+
+#define MAX_OUTPUTS_PRINTED 100
+#define RUNS_FOR_EVER "the program runs for ever"
+
+const char *memory_name(const struct check_options *options)
+{
+	return options->memory ? options->memory->name : "c11";
+}
+
+static _Noreturn void refuse_program(const struct finding *finding)
+{
+	struct ruling ruling = {};
+
+	replay_finding(&ruling, finding);
+	fail("%s", ruling.sentence);
+}
+
+void take_findings(struct result *result, unsigned int properties)
+{
+	for (unsigned int i = search.finding_count; i--;) {
+		const struct finding *finding = &search.findings[i];
+
+		if (!finding->properties && properties == ~0U)
+			refuse_program(finding);
+		for (unsigned int rest = finding->properties & properties; rest; rest &= rest - 1) {
+			struct ruling *ruling = ruling_on(result, rest);
+
+			ruling_free(ruling);
+			ruling->verdict = VERDICT_VIOLATED;
+			result->examined |= rest & -rest;
+			replay_finding(ruling, finding);
+		}
+	}
+}
+
+static char *say_too_large(void)
+{
+	struct path path;
+	char *growth, *why;
+
+	if (graph.end == SEARCH_INTERRUPTED)
+		return xasprintf("%s", graph_shortfall());
+	path = path_to(graph.states.count - 1);
+	path.length -= path.length && !is_running(path_end(&path));
+	growth = find_growth(&path);
+	why = xasprintf(
+		"%s; %s%s. Or allow more with --max-states",
+		graph.end == SEARCH_STOPPED ? "there are too many states" : graph_shortfall(),
+		growth ?: "check it with fewer threads or rounds: two or three find most bugs",
+		growth ?
+			": make its loop shorter, by an argument after -- or a macro with -D, or leave it out" :
+			"");
+	free(growth);
+	free(path.edges);
+	return why;
+}
+
+/* Why the last search proves nothing, or NULL. */
+static char *say_doubt(void)
+{
+	if (search.finding_count && (!search.is_complete || search.is_cut_short))
+		return xasprintf("the search stopped at another violation");
+	if (history_news.overflow)
+		return xasprintf("the program has too many %s; make its arrays smaller",
+				 history_news.overflow);
+	if (!search.is_complete)
+		return say_too_large();
+	if (step_news.limit)
+		return xasprintf("%s; check it with less", step_news.limit);
+	if (step_news.threads == 1 && search.can_end && !search.succeeds && !search.finding_count)
+		return xasprintf(
+			"the program exits with status %d before it starts a thread; give it its arguments after --",
+			search.status);
+	return NULL;
+}
+
+static void state_bounds(struct result *result, const struct check_options *options,
+			 const struct search_setup *setup)
+{
+	char bound[64];
+
+	json_set_int(result->bounds, "threads", step_news.threads);
+	json_set_text(result->bounds, "memory", memory_name(options));
+	json_set_text(result->bounds, "fairness",
+		      options->fairness == FAIRNESS_STRONG ? "strong" : "weak");
+	json_set_text(result->bounds, "volatile",
+		      step_rules.volatile_is_atomic ? "relaxed" : "plain");
+	if (history_news.bound_reached) {
+		snprintf(bound, sizeof(bound), "for loads that miss up to %u stores",
+			 setup->history.age);
+		result_bound(result, CLAIMS, bound);
+		json_set_int(result->bounds, "stale_stores", setup->history.age);
+	}
+	if (step_news.clock_ran_out) {
+		snprintf(bound, sizeof(bound), "while the clock moves on up to %u times",
+			 step_rules.clock_moves);
+		result_bound(result, CLAIMS, bound);
+		json_set_int(result->bounds, "clock_moves", step_rules.clock_moves);
+	}
+	if (step_news.draws_numbers) {
+		result_bound(result, CLAIMS, "for four values of each random number");
+		json_set_int(result->bounds, "random_numbers", DRAWN_NUMBERS);
+	}
+	if (history_news.mixed_sizes && setup->history.rules != RULES_SC)
+		result_bound(result, CLAIMS, "with overlapping atomics taken as one");
+}
+
+static int compare_texts(const void *a, const void *b)
+{
+	return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+static void list_outputs(struct result *result)
+{
+	struct json_object *list = json_set_array(result->extras, "outputs");
+	u32 count = search.outputs.count;
+	char **texts = xcalloc(count + 1, sizeof(*texts));
+
+	for (u32 i = 0; i < count; i++)
+		texts[i] = output_text(search.outputs.values[i]);
+	qsort(texts, count, sizeof(*texts), compare_texts);
+	result_note(result, "%-19s %u%s", "outputs", count, search.is_complete ? "" : " so far");
+	for (u32 i = 0; i < count; i++) {
+		struct json_object *text = json_new_text(texts[i]);
+
+		if (i < MAX_OUTPUTS_PRINTED)
+			result_note(result, "  %s",
+				    json_object_to_json_string_ext(text,
+								   JSON_C_TO_STRING_NOSLASHESCAPE));
+		else if (i == MAX_OUTPUTS_PRINTED)
+			result_note(result, "  ... --json has them all");
+		json_object_array_add(list, text);
+		free(texts[i]);
+	}
+	free(texts);
+}
+
+static const char *say_scope(void)
+{
+	if (search.can_end)
+		return step_news.threads > 1 ? "the program can end" : "it starts no thread";
+	if (!search.is_complete || search.finding_count || step_news.limit)
+		return NULL;
+	return step_news.assumes || step_news.clock_ran_out ? "no run that was followed ends" :
+							      RUNS_FOR_EVER;
+}
+
+bool says_runs_for_ever(const struct result *result)
+{
+	return result->scope && !strcmp(result->scope, RUNS_FOR_EVER);
+}
+
+void word_result(struct result *result, const char *path, const struct check_options *options,
+		 const struct search_setup *setup)
+{
+	char *doubt;
+
+	result_begin(result, basename(path), "program");
+	result->setting = xasprintf("%s memory%s", memory_name(options),
+				    step_rules.volatile_is_atomic ? ", volatile as relaxed" : "");
+	result->scope = say_scope() ? xasprintf("%s", say_scope()) : NULL;
+	result->examined = CLAIMS;
+	result->claims = CLAIMS;
+	result->complete = search.is_complete;
+	result->states = graph.states.count;
+	result->transitions = graph.edge_count;
+	result->bytes = graph_bytes();
+	take_findings(result, ~0U);
+	doubt = say_doubt();
+	if (doubt)
+		result_doubt(result, CLAIMS, doubt);
+	free(doubt);
+	if (progress_hangs_on_chance)
+		result_doubt(
+			result, SYNCDEMO_PROGRESS,
+			"a loop may wait for a random number that is not among the four that are tried");
+	if (step_news.clock_ran_out && !search.can_end)
+		result_doubt(
+			result, SYNCDEMO_PROGRESS,
+			"the program keeps reading the clock, and no run ends while that is followed");
+	state_bounds(result, options, setup);
+	if (search.status)
+		result_note(result, "%-19s %d in some run, which is no violation", "exit status",
+			    search.status);
+	if (step_rules.keeps_output)
+		list_outputs(result);
+}
