@@ -28,6 +28,24 @@ json "a call that is made once is not in the loop" '
 	(.steps[.loop_start:] | map(.text) | unique) == ["must wait"] and
 	(.steps | map(select(.action == "say")) | length) == 10'
 
+# shows NAME PROPERTY VARIABLE: a filter for its first value, and each line that changes it.
+shows() {
+	echo ".results[] | select(.name == \"$1\").properties.$2.counterexample |
+		[{text: \"first\", changes: .initial}, .steps[] | .text as \$text | .changes[]? |
+		select(.variable == \"$3\") | \"\(\$text): \(.value_text // .value)\"]"
+}
+
+json "a counterexample says who holds a lock" "$(shows philosophers-symmetric progress 'forks[1]') ==
+	"'["first: not held", "acquire(forks[1]): held by philosopher 1"]'
+json "and a semaphore's units" "$(shows buffer-leak progress empty) ==
+	"'["first: 2 units", "down(empty): 1 unit", "down(empty): 0 units"]'
+json "and a word" "$(shows buffer-leak progress rear) == "'["first: 0", "rear = 1: 1", "rear = 0: 0"]'
+json "a monitor changes hands at the line that does it" "$(shows buffer-if invariant monitor) ==
+	"'["first: not held", "enter(monitor): held by consumer 1", "wait(not_empty): not held",
+	"enter(monitor): held by producer 0", "leave(monitor): not held",
+	"returns from enter(monitor): held by consumer 2", "leave(monitor): not held",
+	"returns from wait(not_empty): held by consumer 1"]'
+
 # exits STATUS ARGUMENT...
 exits() {
 	run syncdemo "${@:2}"
@@ -101,6 +119,10 @@ exits 1 stress "$mutant" --via user --duration 120s
 mutate one-slot-buffer 's/consume(load(slot))/load(slot)/'
 exits 3 check "$mutant"
 exits 3 stress "$mutant" --via user --duration 100ms
+mutate buffer-leak 's/^\tjudge_items();/&new_word(7, "front");/'
+run syncdemo check "$mutant" --json
+json "two words with one label are kept apart" '.results[0].properties.progress.counterexample.initial |
+	map(.variable | select(startswith("front"))) == ["front", "front (2)"]'
 mutate one-slot-buffer '/full = new/d'
 refused "make it in declare" check "$mutant"
 mutate sjn-baton 's/load(&waiting.i.)/load(waiting + i - 1)/'

@@ -76,6 +76,7 @@ const seen = {
 	program: stepThrough("#input-9", ["First", "Forward", "Forward", "Last", "Back"]),
 	programText: all("#input-9")[0].textContent,
 	buffers: stepThrough("#input-10", ["Last"])[0].state,
+	forks: stepThrough("#input-11", ["First", "Forward", "Last"]).map(({ state }) => state.slice(5)),
 	overflowing: all("body, .scroll").filter(each => each.scrollWidth > each.clientWidth).length,
 	points: all("#input-5 circle").length,
 };

@@ -110,6 +110,9 @@ json "and the shared values, to the last of 64 bits" '.program | map(.state[2:])
 	["big|18446744073709551614", "head|&node"], ["big|18446744073709551614", "head|&node"]]'
 json "a buffered store is in its thread's buffer, and not yet in memory" \
 	'.buffers | any(test("^thread 0.*wants.0. = 1")) and any(. == "wants[0]|0")'
+json "a problem shows who holds each lock" '.forks | .[0] == [range(5) | "forks[\(.)]|not held"] and
+	.[1][0] == "forks[0]|held by philosopher 0|was not held" and
+	.[2] == [range(5) | "forks[\(.)]|held by philosopher \(.)"]'
 json "a program has its bound, its remark and its output" \
 	'.programText | contains("ok for 1,200 turns", "a stale value", "so far <b>", "all is well")'
 json "bench has a point for each measurement" '.points == ($old[0].results | length)' \

@@ -16,30 +16,28 @@ function valueBefore(line) {
 	return line.value_text === undefined || line.before === 0 ? String(line.before) : "?";
 }
 
-function firstValues({ initial = [], steps: lines }) {
-	const values = new Map(initial.map(each => [each.variable, valueText(each)]));
+function firstValues({ initial, steps: lines }) {
+	const values = new Map(initial?.map(each => [each.variable, valueText(each)]));
 
-	for (const line of lines) {
+	for (const line of initial ? [] : lines)
 		if (line.variable !== undefined && !values.has(line.variable))
 			values.set(line.variable, valueBefore(line));
-		for (const { variable } of line.changes ?? [])
-			values.set(variable, values.get(variable) ?? "–");
-	}
 	return values;
 }
 
-// A read of a stale value, or from the thread's own buffer, says nothing about memory.
-function applyAccess(values, buffer, line) {
+// Gives true if the line tells what memory has. A stale value does not, nor the thread's own buffer.
+function applyAccess(buffer, line) {
 	const waiting = buffer.findIndex(store => store.variable === line.variable);
 
 	if (line.action === "flush") {
 		buffer.splice(waiting, waiting < 0 ? 0 : 1);
-		values.set(line.variable, valueText(line));
-	} else if (line.buffered && line.action !== "load") {
-		buffer.push(line);
-	} else if (!line.stale && waiting < 0) {
-		values.set(line.variable, valueText(line));
+		return true;
 	}
+	if (line.buffered && line.action !== "load") {
+		buffer.push(line);
+		return false;
+	}
+	return !line.stale && waiting < 0;
 }
 
 // The state after the first `count` lines.
@@ -53,8 +51,9 @@ function replay(counterexample, count) {
 		// Memory takes a buffered store while its thread stays where it is.
 		if (line.action !== "flush")
 			Object.assign(thread, { last: line }, line.file && { place: line });
-		if (line.variable !== undefined)
-			applyAccess(values, thread.buffer, line);
+		// A problem states its values, and those of others are worked out from their accesses.
+		if (line.variable !== undefined && applyAccess(thread.buffer, line) && !counterexample.initial)
+			values.set(line.variable, valueText(line));
 		for (const change of line.changes ?? [])
 			values.set(change.variable, valueText(change));
 	}

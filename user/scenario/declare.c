@@ -135,7 +135,8 @@ void *problem_new_object(enum syncdemo_kind kind, const char *algorithm, unsigne
 		object->request.max_value = value;
 	check_fit(&entry, object);
 	scenario.has_flawed_object |= entry.flaws;
-	return new_handle(scenario.object_count++, 0);
+	object->handle = new_handle(scenario.object_count++, 0);
+	return object->handle;
 }
 
 static const struct object_handle *find_handle(const void *pointer)

@@ -43,6 +43,7 @@ struct scenario_object {
 	struct syncdemo_create request;
 	enum syncdemo_kind kind;
 	unsigned int conditions;
+	void *handle; /* what the problem has for it */
 };
 
 /* A word or a tally. */

@@ -97,8 +97,12 @@ void env_preset(word *w, unsigned int value)
 	w->value = value;
 }
 
+unsigned int (*outside_peek)(const word *w);
+
 unsigned int env_peek(const word *w)
 {
+	if (outside_peek)
+		return outside_peek(w);
 	if (running.calling)
 		give_up_on(0, NULL, "uses peek() in an operation; use load()");
 	return ask(DO_GET_NOTE, w, 0, 0, NULL);

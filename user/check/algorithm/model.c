@@ -96,3 +96,18 @@ const char *thread_name(unsigned int thread)
 
 	return model.client->thread_name ? model.client->thread_name(thread) : names[thread];
 }
+
+char *thread_names(u64 threads)
+{
+	char *names = xasprintf("%s", "");
+
+	for (u64 left = threads; left; left &= left - 1) {
+		const char *between = left & (left - 1) ? ", " : " and ";
+		char *earlier = names;
+
+		names = xasprintf("%s%s%s", earlier, left == threads ? "" : between,
+				  thread_name(__builtin_ctzll(left)));
+		free(earlier);
+	}
+	return names;
+}

@@ -20,6 +20,8 @@ enum arithmetic {
 	ARITHMETIC_FOLDED, /* and so does each word that has been seen to grow */
 };
 
+struct state;
+
 /**
  * struct client - the threads' program
  * @round: one round of a thread's work. Nothing but words lasts to the next.
@@ -30,6 +32,8 @@ enum arithmetic {
  * @thread_name: optional
  * @cell_name: optional
  * @describe_call: the text, to free(), of a client_say_call(); optional
+ * @add_values: gives a counterexample the shared values that have changed, or at first all
+ *	of them; optional
  * @missed_signal: does @thread end up waiting for a signal that came too soon? Optional.
  * @vary: makes the model anew with a setting that the user has left open, and gives words
  *	for that; or gives NULL. Optional.
@@ -44,6 +48,7 @@ struct client {
 	const char *(*thread_name)(unsigned int thread);
 	const char *(*cell_name)(unsigned int cell);
 	char *(*describe_call)(const struct site *site, const void *object, unsigned int peer);
+	void (*add_values)(struct counterexample *counterexample, const struct state *state);
 	bool (*missed_signal)(const struct counterexample *counterexample, unsigned int thread);
 	const char *(*vary)(void);
 	void (*report)(struct result *result);
@@ -101,6 +106,7 @@ void model_add_object(const struct algorithm *algorithm, const struct syncdemo_c
 void model_set_arithmetic(enum arithmetic arithmetic); /* and runs each init() */
 void model_end(void);
 const char *thread_name(unsigned int thread);
+char *thread_names(u64 threads); /* a bit for each; gives "a, b and c", to free() */
 
 /* client-*.c. Each fills in the model for an algorithm of its kind. */
 void model_lock(const struct algorithm *algorithm);

@@ -71,6 +71,22 @@ const char *slot_of(const word *w, u32 *slot)
 	return slots[*slot].forbidden;
 }
 
+const struct slot *find_slot(const word *w)
+{
+	for (const struct slot *slot = slots; slot < slots + slot_count; slot++)
+		if (slot->w == w)
+			return slot;
+	return NULL;
+}
+
+unsigned int first_value(const word *w)
+{
+	struct slot slot = {};
+
+	locate(w, &slot);
+	return slot.initial;
+}
+
 bool slot_answers(u32 slot, u32 value)
 {
 	struct slot *asked = &slots[slot];
@@ -108,8 +124,7 @@ void slots_clear(void)
 
 unsigned int note_highest(unsigned int cell)
 {
-	for (u32 slot = 0; slot < slot_count; slot++)
-		if (slots[slot].w == &model.cells[cell])
-			return slots[slot].highest;
-	return 0;
+	const struct slot *slot = find_slot(&model.cells[cell]);
+
+	return slot ? slot->highest : 0;
 }

@@ -38,6 +38,10 @@ extern u32 slot_count;
 /* Gives NULL, or why no thread may use @w. */
 const char *slot_of(const word *w, u32 *slot);
 
+/* The slot of @w, or NULL if no thread has used it. */
+const struct slot *find_slot(const word *w);
+unsigned int first_value(const word *w);
+
 /* Gives true if @value is a new one. */
 bool slot_answers(u32 slot, u32 value);
 

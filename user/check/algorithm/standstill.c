@@ -2,6 +2,8 @@
 /*
  * Names a failure of progress, from the run that shows it.
  */
+#include <stdlib.h>
+
 #include "findings.h"
 
 #define STEPS_TO_GET_THROUGH 500
@@ -107,16 +109,6 @@ static bool put_lost_wake_up(FILE *out, const struct ruling *ruling, const struc
 	return false;
 }
 
-static void put_names(FILE *out, u64 threads)
-{
-	for (u64 left = threads; left; left &= left - 1)
-		fprintf(out, "%s%s",
-			left == threads	  ? "" :
-			left & (left - 1) ? ", " :
-					    " and ",
-			thread_name(__builtin_ctzll(left)));
-}
-
 static const char *put_failure(FILE *out, const struct ruling *ruling,
 			       const struct finding *finding, const struct replay *replay)
 {
@@ -141,8 +133,10 @@ static const char *put_failure(FILE *out, const struct ruling *ruling,
 	}
 	fputs("deadlock: ", out);
 	if (partial) {
-		put_names(out, threads);
-		fputs(" can never get on again, though others do", out);
+		char *names = thread_names(threads);
+
+		fprintf(out, "%s can never get on again, though others do", names);
+		free(names);
 	} else {
 		fputs("each busy thread waits for a change that no thread will make", out);
 	}

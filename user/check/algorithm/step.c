@@ -327,6 +327,31 @@ u32 value_in(const struct state *state, u32 slot)
 	return read_word(state, slot);
 }
 
+u32 word_in(const struct state *state, const word *w)
+{
+	const struct slot *slot = find_slot(w);
+
+	return slot ? value_in(state, slot - slots) : first_value(w);
+}
+
+static const struct state *queried;
+
+static unsigned int peek_at_queried(const word *w)
+{
+	return word_in(queried, w);
+}
+
+u32 units_in(const struct state *state, const struct object *semaphore)
+{
+	u32 units;
+
+	queried = state;
+	outside_peek = peek_at_queried;
+	units = semaphore->algorithm->semaphore.value(semaphore->shared);
+	outside_peek = NULL;
+	return units;
+}
+
 size_t steps_bytes(void)
 {
 	return intern_bytes(&unshared.sets) + model.memory->bytes();

@@ -85,7 +85,11 @@ bool take_step(struct state *state, struct step *step);
 /* The thread that has failed in @state, or -1. */
 int failed_thread(const struct state *state);
 
+/* As memory has them, leaving store buffers aside. */
 u32 value_in(const struct state *state, u32 slot);
+u32 word_in(const struct state *state, const word *w);
+u32 units_in(const struct state *state, const struct object *semaphore);
+
 size_t steps_bytes(void);
 
 #endif /* SYNCDEMO_STEP_H */

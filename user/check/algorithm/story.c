@@ -11,8 +11,15 @@ static struct counterexample *story;
 static size_t current_step;
 static bool looping;
 
-/* A thread says which call comes next at the end of a step. It is shown when the call begins. */
-static struct request calls_ahead[MODEL_MAX_THREADS];
+/**
+ * struct call - a thread's latest. It says which comes next at the end of a step.
+ * @point: at which it said so
+ * @is_ahead: it has not begun, and so is not shown yet
+ */
+static struct call {
+	u32 point;
+	bool is_ahead;
+} calls[MODEL_MAX_THREADS];
 
 static const char *const action_names[] = {
 	[DO_LOAD] = "load",	    [DO_STORE] = "store",   [DO_EXCHANGE] = "exchange",
@@ -89,16 +96,34 @@ static void add_line(struct line *line, unsigned int thread, const struct site *
 	free(text);
 }
 
-static void begin_call(unsigned int thread)
+static char *describe_call(u32 point)
 {
-	struct request *call = &calls_ahead[thread];
+	const struct request *call = &points[point].request;
 	/* NOLINTNEXTLINE(performance-no-int-to-ptr) */
 	const void *object = (const void *)(uintptr_t)((u64)call->extra << 32 | call->operand);
 
-	if (call->site)
-		add_line(&(struct line){ .action = "say" }, thread, call->site,
-			 model.client->describe_call(call->site, object, call->peer));
-	call->site = NULL;
+	return model.client->describe_call(call->site, object, call->peer);
+}
+
+static void begin_call(unsigned int thread)
+{
+	if (calls[thread].is_ahead)
+		add_line(&(struct line){ .action = "say" }, thread,
+			 points[calls[thread].point].request.site,
+			 describe_call(calls[thread].point));
+	calls[thread].is_ahead = false;
+}
+
+/* Two objects of a problem may have words of one name. */
+static char *name_variable(u32 slot, const struct site *site)
+{
+	char *name = slot_name(slot, site), *full;
+
+	if (!model.client->terse || !slots[slot].object)
+		return name;
+	full = xasprintf("%s's %s", model.objects[slots[slot].object - 1].label, name);
+	free(name);
+	return full;
 }
 
 static void witness(const struct step *step, const struct deed *deed)
@@ -119,13 +144,13 @@ static void witness(const struct step *step, const struct deed *deed)
 	if (request && (request->action <= DO_WORK || is_shown(deed)))
 		begin_call(thread);
 	if (request && request->action == DO_SAY && (request->operand || request->extra)) {
-		calls_ahead[thread] = *request;
+		calls[thread] = (struct call){ deed->point - points, true };
 		return;
 	}
 	if (!is_shown(deed))
 		return;
 	if (!request || request->action <= DO_CAS)
-		variable = slot_name(deed->access.slot, site);
+		variable = name_variable(deed->access.slot, site);
 	line.variable = variable;
 	/* A problem's reader does not need to know where in an object it waits. */
 	if (request && model.client->terse && deed->point->progress.calling)
@@ -139,7 +164,7 @@ static u64 threads_about_to_call(void)
 	u64 threads = 0;
 
 	for (unsigned int thread = 0; thread < model.threads; thread++)
-		threads |= calls_ahead[thread].site ? actor_bit(thread) : 0;
+		threads |= calls[thread].is_ahead ? actor_bit(thread) : 0;
 	return threads;
 }
 
@@ -149,14 +174,62 @@ static void begin_calls(u64 threads)
 		begin_call(__builtin_ctzll(threads));
 }
 
+/* A thread runs on into a call, and gives up a lock there, before the call is shown. */
+static void add_values(struct state state)
+{
+	if (!model.client->add_values)
+		return;
+	for (unsigned int thread = 0; thread < model.threads; thread++)
+		if (calls[thread].is_ahead)
+			state.points[thread] = calls[thread].point;
+	model.client->add_values(story, &state);
+}
+
+/* Would a reader take a change that @actor has just made for the work of the last line? */
+static bool last_line_explains(unsigned int actor)
+{
+	const struct line *last = story->line_count ? &story->lines[story->line_count - 1] : NULL;
+
+	if (!last || last->repeats != looping)
+		return false;
+	return last->step == current_step || (last->thread == actor && !strcmp(last->action, "say"));
+}
+
+/* For a step inside an object, which is not shown otherwise. */
+static void add_hidden_step(const struct state *state, unsigned int actor, u32 call_point)
+{
+	unsigned int thread = actor % model.threads;
+	bool goes_on = calls[thread].point == call_point &&
+		       points[state->points[thread]].progress.calling;
+	char *call;
+
+	if (actor != thread) {
+		add_line(&(struct line){ .action = "flush" }, thread, NULL,
+			 xasprintf("(a store reaches memory)"));
+		return;
+	}
+	call = describe_call(call_point);
+	add_line(&(struct line){ .action = "resume" }, thread, NULL,
+		 xasprintf("%s %s", goes_on ? "goes on with" : "returns from", call));
+	free(call);
+}
+
 static void tell_step(struct state *state, const struct edge *edge)
 {
 	struct step step = { edge->actor, edge->choice, .witness = witness };
+	u32 call_point = calls[edge->actor % model.threads].point;
+	size_t known = story->value_count;
 
 	if (!take_step(state, &step) ||
 	    (failed_thread(state) < 0 && (step.events ^ edge->events) & EVENT_PROGRESS))
 		fail("step %zu does not repeat itself, so the code depends on something besides its words",
 		     current_step + 1);
+	add_values(*state);
+	if (known == story->value_count || last_line_explains(edge->actor))
+		return;
+	add_hidden_step(state, edge->actor, call_point);
+	for (; known < story->value_count; known++)
+		story->values[known].lines = story->line_count;
 }
 
 /*
@@ -171,10 +244,13 @@ static u64 tell_path(const struct path *path, u64 early)
 
 	for (unsigned int thread = 0; thread < model.threads; thread++)
 		counterexample_add_thread(story, thread_name(thread));
-	memset(calls_ahead, 0, sizeof(calls_ahead));
+	memset(calls, 0, sizeof(calls));
 	current_step = SIZE_MAX;
 	looping = false;
 	first_state(&state, witness);
+	add_values(state);
+	for (size_t i = 0; i < story->value_count; i++)
+		story->values[i].lines = 0;
 	for (current_step = 0; current_step < path->length && failed_thread(&state) < 0;
 	     current_step++) {
 		if (current_step == path->loop_start) {

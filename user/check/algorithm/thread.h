@@ -113,6 +113,9 @@ bool is_thread_running(void); /* rather than an init() or a declare() */
 /* calls.c. What a compiler's fence in a user's file is rewritten to. */
 void env_compiler_fence(const char *file, unsigned int line, int order);
 
+/* calls.c. If set, it answers peek(), for a state query that no thread makes. */
+extern unsigned int (*outside_peek)(const word *w);
+
 u32 first_point(unsigned int thread);
 
 /* Runs the code, whether or not the result is known. */
@@ -143,7 +146,7 @@ u32 failed_point(u32 point, const char *text);
 
 const struct seat_record *record_at(u32 point, unsigned int object);
 
-/* All that the thread keeps to itself: its standings, and then its stack. */
+/* All that the thread keeps to itself: its records, and then its stack. */
 const u32 *stack_at(u32 point, size_t *length);
 
 /* A site whose text lasts, and is at the same address for the same text. */

@@ -49,6 +49,16 @@ void counterexample_add_line(struct counterexample *counterexample, const struct
 	added->remark = copy_of(line->remark);
 }
 
+void counterexample_add_value(struct counterexample *counterexample, const char *variable,
+			      u64 value, const char *text)
+{
+	counterexample->values = grow(counterexample->values, &counterexample->values_capacity,
+				      counterexample->value_count + 1, sizeof(struct shared_value));
+	counterexample->values[counterexample->value_count++] = (struct shared_value){
+		copy_of(variable), value, copy_of(text), counterexample->line_count
+	};
+}
+
 void counterexample_free(struct counterexample *counterexample)
 {
 	for (size_t i = 0; i < counterexample->line_count; i++) {
@@ -61,10 +71,15 @@ void counterexample_free(struct counterexample *counterexample)
 		free((char *)line->value_text);
 		free((char *)line->remark);
 	}
+	for (size_t i = 0; i < counterexample->value_count; i++) {
+		free(counterexample->values[i].variable);
+		free(counterexample->values[i].text);
+	}
 	for (unsigned int i = 0; i < counterexample->thread_count; i++)
 		free(counterexample->threads[i]);
 	free(counterexample->threads);
 	free(counterexample->lines);
+	free(counterexample->values);
 	free(counterexample->output);
 	*counterexample = (struct counterexample){};
 }
@@ -224,21 +239,44 @@ static void line_to_json(struct json_object *json, const struct line *line, size
 		json_set_text(json, "remark", line->remark);
 }
 
+/* Those from @next on that hold after so many @lines. Gives the index after them. */
+static size_t values_to_json(struct json_object *json, const char *key,
+			     const struct counterexample *counterexample, size_t next, size_t lines)
+{
+	struct json_object *array = NULL;
+
+	for (; next < counterexample->value_count && counterexample->values[next].lines == lines;
+	     next++) {
+		const struct shared_value *value = &counterexample->values[next];
+		struct json_object *each;
+
+		array = array ?: json_set_array(json, key);
+		each = json_append_object(array);
+		json_set_text(each, "variable", value->variable);
+		set_value(each, "value", value->value, false);
+		if (value->text)
+			json_set_text(each, "value_text", value->text);
+	}
+	return next;
+}
+
 void counterexample_to_json(struct json_object *json, const struct counterexample *counterexample)
 {
 	struct json_object *names = json_set_array(json, "threads");
 	struct json_object *steps = json_set_array(json, "steps");
-	size_t number = 0;
+	size_t number = 0, value = values_to_json(json, "initial", counterexample, 0, 0);
 
 	for (unsigned int i = 0; i < counterexample->thread_count; i++)
 		json_object_array_add(names, json_new_text(counterexample->threads[i]));
 	for (size_t i = 0; i < counterexample->line_count; i++) {
 		const struct line *line = &counterexample->lines[i];
+		struct json_object *step = json_append_object(steps);
 
 		number += !i || begins_step(line, line - 1);
 		if (line->repeats && (!i || !line[-1].repeats))
 			json_set_int(json, "loop_start", (int64_t)i);
-		line_to_json(json_append_object(steps), line, number);
+		line_to_json(step, line, number);
+		value = values_to_json(step, "changes", counterexample, value, i + 1);
 	}
 	if (counterexample->output)
 		json_set_text(json, "output", counterexample->output);

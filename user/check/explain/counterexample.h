@@ -43,17 +43,37 @@ struct line {
 	const char *remark;
 };
 
+/**
+ * struct shared_value - one that a reader could not work out from the lines
+ * @variable: whose it is
+ * @value: a number for programs to go by
+ * @text: the same for people, or NULL
+ * @lines: it holds after so many of them
+ */
+struct shared_value {
+	char *variable;
+	u64 value;
+	char *text;
+	size_t lines;
+};
+
 /* It begins zeroed, and owns copies of all its texts. */
 struct counterexample {
 	char **threads;
 	unsigned int thread_count;
 	struct line *lines;
 	size_t line_count, capacity;
+	struct shared_value *values; /* in order of their lines */
+	size_t value_count, values_capacity;
 	char *output; /* what the program printed on the way, or NULL; it is freed too */
 };
 
 void counterexample_add_thread(struct counterexample *counterexample, const char *name);
 void counterexample_add_line(struct counterexample *counterexample, const struct line *line);
+
+/* It holds after the lines so far. */
+void counterexample_add_value(struct counterexample *counterexample, const char *variable,
+			      u64 value, const char *text);
 void counterexample_free(struct counterexample *counterexample);
 
 void print_counterexample(FILE *out, const struct counterexample *counterexample);

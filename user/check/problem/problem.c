@@ -8,6 +8,7 @@
 #include "check/algorithm/names.h"
 #include "check/algorithm/thread.h"
 #include "problem.h"
+#include "shared.h"
 
 /* A cell after the scenario's own counts the threads that have ended. */
 #define ENDED_CELL (scenario->cell_count)
@@ -211,6 +212,11 @@ static bool missed_signal(const struct counterexample *counterexample, unsigned 
 	return false;
 }
 
+static void add_values(struct counterexample *counterexample, const struct state *state)
+{
+	add_shared_values(counterexample, scenario, state);
+}
+
 static void report(struct result *result)
 {
 	const struct problem *problem = scenario->problem;
@@ -275,6 +281,7 @@ void model_problem(const struct problem *problem, const struct check_options *op
 		.thread_name = name_thread,
 		.cell_name = name_cell,
 		.describe_call = describe_call,
+		.add_values = add_values,
 		.missed_signal = missed_signal,
 		.report = report,
 	};
