@@ -57,6 +57,18 @@ function stepThrough(section, buttons) {
 	});
 }
 
+function countOverflowing(page) {
+	return [...page.querySelectorAll("body, .scroll")].filter(each => each.scrollWidth > each.clientWidth).length;
+}
+
+// A frame has media queries of its own, which saves starting the browser again.
+function copyAtWidth(selector, width) {
+	const frame = document.body.appendChild(Object.assign(document.createElement("iframe"), { width }));
+
+	frame.contentDocument.body.append(...all(`style, ${selector}`).map(each => each.cloneNode(true)));
+	return frame.contentDocument;
+}
+
 all("button").find(button => button.textContent === "Longest wait").click();
 
 const seen = {
@@ -76,8 +88,9 @@ const seen = {
 	program: stepThrough("#input-9", ["First", "Forward", "Forward", "Last", "Back"]),
 	programText: all("#input-9")[0].textContent,
 	buffers: stepThrough("#input-10", ["Last"])[0].state,
-	forks: stepThrough("#input-11", ["First", "Forward", "Last"]).map(({ state }) => state.slice(5)),
-	overflowing: all("body, .scroll").filter(each => each.scrollWidth > each.clientWidth).length,
+	forks: stepThrough("#input-11", ["First", "Forward", "Last"]).map(({ state }) => state.slice(0, 6)),
+	overflowing: countOverflowing(document),
+	overflowingOnPhone: countOverflowing(copyAtWidth("#input-9, #input-10, #input-11", 420)),
 	points: all("#input-5 circle").length,
 };
 const output = document.createElement("output");

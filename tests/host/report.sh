@@ -101,18 +101,20 @@ json "check has every step of its counterexamples" \
 	--slurpfile old $checked
 json "the close-up opens beside a lull, and shows stepping aside" '.closeUp | .filled > 0.5 and .aside'
 json "no table is wider than the page, with five threads either" '.overflowing == 0'
+json "nor on a phone" '.overflowingOnPhone == 0'
 json "a counterexample steps forwards and back" '.program | map(.position) ==
 	["before the first step", "after step 1 of 4", "after step 2 of 4", "after step 4 of 4", "after step 3 of 4"]'
 json "with each thread at its line of the source" '.program[1:3] | map(.marks) == [["main"], ["<b>worker", "main"]]
 	and (.[1].line | test("^3.*big = -2"))'
-json "and the shared values, to the last of 64 bits" '.program | map(.state[2:]) == [
+json "and the shared values, to the last of 64 bits" '.program | map(.state[:2]) == [
 	["big|0", "head|0"], ["big|0", "head|&node|was 0"], ["big|18446744073709551614|was 0", "head|&node"],
 	["big|18446744073709551614", "head|&node"], ["big|18446744073709551614", "head|&node"]]'
 json "a buffered store is in its thread's buffer, and not yet in memory" \
 	'.buffers | any(test("^thread 0.*wants.0. = 1")) and any(. == "wants[0]|0")'
-json "a problem shows who holds each lock" '.forks | .[0] == [range(5) | "forks[\(.)]|not held"] and
+json "a problem shows who holds each lock" '.forks | .[0][:5] == [range(5) | "forks[\(.)]|not held"] and
 	.[1][0] == "forks[0]|held by philosopher 0|was not held" and
-	.[2] == [range(5) | "forks[\(.)]|held by philosopher \(.)"]'
+	.[2][:5] == [range(5) | "forks[\(.)]|held by philosopher \(.)"]'
+json "and what a thread waits for" '.forks[2][5] | endswith("|must wait in acquire(forks[1])")'
 json "a program has its bound, its remark and its output" \
 	'.programText | contains("ok for 1,200 turns", "a stale value", "so far <b>", "all is well")'
 json "bench has a point for each measurement" '.points == ($old[0].results | length)' \

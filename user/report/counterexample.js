@@ -60,6 +60,14 @@ function replay(counterexample, count) {
 	return { values, threads };
 }
 
+// A wait inside one of a problem's objects has no place of its own, and belongs to the call before it.
+function lastDeed({ last, place }) {
+	if (!last)
+		return "nothing yet";
+	return last.action === "wait" && !last.file && place?.action === "say" ?
+		`${last.text} in ${place.text}` : last.text;
+}
+
 // Scrolls `pane` alone; scrollIntoView() would move the page too.
 function reveal(pane, element) {
 	const outer = pane.getBoundingClientRect(), inner = element.getBoundingClientRect();
@@ -78,6 +86,7 @@ class Stepper {
 			lines[i].step !== lines[i - 1].step || lines[i].thread !== lines[i - 1].thread);
 		this.last = this.bounds.push(lines.length) - 1;
 		this.loop = this.bounds.indexOf(counterexample.loop_start) + 1; // its first step, or 0
+		this.hasBuffers = lines.some(line => line.buffered);
 		this.panes = Object.fromEntries(["steps", "source", "state"].map(
 			name => [name, html("div", { class: name })]));
 		this.element = this.build();
@@ -133,7 +142,7 @@ class Stepper {
 			`after step ${formatCount(this.step)} of ${formatCount(this.last)}` : "before the first step";
 		this.refill(this.panes.steps, this.stepTable());
 		this.refill(this.panes.source, this.listing(state, mover));
-		this.refill(this.panes.state, [this.threadTable(state, mover), this.valueTable(state, before)]);
+		this.refill(this.panes.state, [this.valueTable(state, before), this.threadTable(state, mover)]);
 	}
 
 	// The panes keep their scrolling, and move only as far as the present line needs.
@@ -166,7 +175,7 @@ class Stepper {
 			...threads.length <= MOST_COLUMNS ?
 				threads.map((_, i) => [this.badge(i), row => row.line.thread === i && text(row), "code"]) :
 				[["thread", row => row.first && this.badge(row.line.thread)], ["does", text, "code"]],
-			["source", row => placeText(row.line), "faint"],
+			["source", row => placeText(row.line), "place"],
 		], rows, row => [repeats(row) && "cycle", row.step === this.step && "present",
 			!row.first && "continued"].filter(Boolean).join(" "));
 
@@ -197,9 +206,9 @@ class Stepper {
 
 		return [heading("h4", "Threads"), table([
 			["thread", i => this.badge(i)],
-			["is at", i => placeText(threads[i].place), "faint"],
-			["did last", i => threads[i].last?.text ?? "nothing yet", "code"],
-			...this.lines.some(line => line.buffered) ? [["in its buffer", stores, "code"]] : [],
+			["last line", i => placeText(threads[i].place), "place"],
+			["did last", i => lastDeed(threads[i]), "code"],
+			...this.hasBuffers ? [["in its buffer", stores, "code"]] : [],
 		], [...threads.keys()], i => i === mover ? "present" : "")];
 	}
 
@@ -207,7 +216,7 @@ class Stepper {
 		const was = variable => before.values.get(variable) !== values.get(variable) &&
 			`was ${before.values.get(variable)}`;
 
-		return values.size > 0 && [heading("h4", "Shared values"), table([
+		return values.size > 0 && [heading("h4", "Shared values", this.hasBuffers && "as memory has them"), table([
 			["variable", variable => variable, "code"],
 			["value", variable => values.get(variable), "code"],
 			["", was, "faint"],

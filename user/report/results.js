@@ -9,12 +9,12 @@ function propertyVerdict({ verdict, bounded, bound }) {
 }
 
 function propertyTable({ properties }) {
-	return table([
+	return html("div", { class: "properties" }, table([
 		["property", ([name]) => name],
 		["verdict", ([, property]) => isClaimed(property) ? verdictBadge(property.verdict, propertyVerdict(property)) :
 			verdictBadge("unclaimed", `${propertyVerdict(property)}, not claimed`)],
-		["", ([, property]) => property.detail],
-	], Object.entries(properties));
+		["", ([, property]) => property.detail, "detail"],
+	], Object.entries(properties)));
 }
 
 // An "ok" under a bound must not pass for one without.
@@ -69,17 +69,27 @@ function textList(title, texts) {
 		html("div", { class: "scroll texts" }, texts.map(text => text === "" ? faint("nothing") : html("pre", {}, text))));
 }
 
+// While it is closed nothing has a size, so it can scroll to the present line only once it opens.
+function counterexampleDetails(name, property, sources) {
+	const stepper = new Stepper(property.counterexample, sources);
+
+	return html("details", isClaimed(property) ? { open: "" } : { toggle: () => stepper.show(stepper.step) },
+		html("summary", {}, `Counterexample to ${name}`), stepper.element);
+}
+
 function checkCard(result) {
 	const { bounds } = result;
 
 	return resultCard(result,
 		joined(result.kind, bounds.threads && plural(bounds.threads, "thread"), `${bounds.memory} memory`,
 			bounds.fairness && `${bounds.fairness} fairness`, bounds.rounds && plural(bounds.rounds, "round"),
+			result.units && plural(result.units, "unit"), bounds.abandon && "any wait may be abandoned",
+			bounds.timing_assumed && "assuming that a delay outlasts a store",
 			plural(result.states, "state"), !result.complete && "search not complete"),
-		Object.entries(result.properties).map(([name, property]) => property.counterexample &&
-			html("details", isClaimed(property) ? { open: "" } : {},
-				html("summary", {}, `Counterexample to ${name}`),
-				new Stepper(property.counterexample, result.sources).element)),
+		result.advice && faint(result.advice),
+		Object.entries(result.properties).map(([name, property]) =>
+			property.counterexample && counterexampleDetails(name, property, result.sources)),
+		textList("Outcomes", result.outcomes),
 		textList("All that it can print", result.outputs));
 }
 
