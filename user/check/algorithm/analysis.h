@@ -14,6 +14,8 @@ struct horizon {
 	u32 turns;
 };
 
+static const struct horizon whole_graph;
+
 static inline bool is_within(const struct horizon *horizon, u32 state)
 {
 	return !horizon->distances || horizon->distances[state] <= horizon->turns;

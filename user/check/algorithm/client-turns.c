@@ -5,8 +5,6 @@
  */
 #include "slots.h"
 
-#define LIVENESS (SYNCDEMO_PROGRESS | SYNCDEMO_STARVATION_FREEDOM)
-
 enum {
 	INSIDE,
 	READERS,

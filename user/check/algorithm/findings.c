@@ -125,7 +125,7 @@ void examine_graph(struct findings *findings, unsigned int settled)
 
 	/* A thread that has played its last round would be taken for one that is stuck. */
 	if (model.rounds && !model.client->independent)
-		open &= ~(SYNCDEMO_PROGRESS | SYNCDEMO_STARVATION_FREEDOM);
+		open &= ~LIVENESS;
 	findings->count = 0;
 	if (graph.end == SEARCH_FAILED) {
 		ask(findings, FOUND_FAILURE, 0, 0);

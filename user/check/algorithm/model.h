@@ -14,6 +14,8 @@
 #define MODEL_MAX_OBJECTS 64
 #define MODEL_MAX_CELLS 4096
 
+#define LIVENESS (SYNCDEMO_PROGRESS | SYNCDEMO_STARVATION_FREEDOM)
+
 enum arithmetic {
 	ARITHMETIC_REAL,
 	ARITHMETIC_NARROWED, /* wrap() and fetch_inc() wrap at the counter range */

@@ -192,7 +192,8 @@ static bool last_line_explains(unsigned int actor)
 
 	if (!last || last->repeats != looping)
 		return false;
-	return last->step == current_step || (last->thread == actor && !strcmp(last->action, "say"));
+	return last->step == current_step ||
+	       (last->thread == actor && !strcmp(last->action, "say"));
 }
 
 /* For a step inside an object, which is not shown otherwise. */
