@@ -5,11 +5,14 @@
 // clang ok: --volatile relaxed
 // race-freedom: --volatile relaxed -DNO_BARRIERS
 // ok: --volatile relaxed -DNO_BARRIERS --memory tso
+// ok: --volatile relaxed -DMFENCE
 #include "../together.h"
 
 #define ONCE(x) (*(volatile __typeof__(x) *)&(x))
 #ifdef NO_BARRIERS
 #define full_barrier() asm volatile("" ::: "memory")
+#elif defined(MFENCE) && defined(__x86_64__)
+#define full_barrier() asm volatile("mfence" ::: "memory")
 #else
 #define full_barrier() __sync_synchronize()
 #endif

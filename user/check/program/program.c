@@ -91,7 +91,8 @@ static void set_rules(void)
 				      !strcmp(memory_name(options), "tso") ? RULES_TSO :
 								      RULES_SC,
 			     .age = FIRST_AGE,
-			     .fences = image_imports("__tsan_atomic_thread_fence") },
+			     .fences = image_imports("__tsan_atomic_thread_fence") ||
+				       image_imports("__syncdemo_fence") },
 		.watches = true,
 		.gives_up_soon = !options->states_given,
 		.merges_ledgers = options->reductions & REDUCE_LOCALS,
