@@ -19,9 +19,16 @@
 
 static int data, flag;
 
-static void *publish(void *unused)
+/* So short a name must not be taken for the start of a hook's. */
+static void f(void)
 {
 	data = 1;
+}
+
+static void *publish(void *unused)
+{
+	asm volatile("" ::: "memory");
+	f();
 	full_barrier();
 	ONCE(flag) = 1;
 	return NULL;

@@ -31,6 +31,12 @@ static const char *callee_of(const char *line)
 	return line + length + strspn(line + length, " \t*");
 }
 
+/* One digit follows the stem: no atomic is wider than 8 bytes. */
+static bool is_sized_hook(const char *callee, size_t length, const char *stem)
+{
+	return length == strlen(stem) + 1 && !strncmp(callee, stem, length - 1);
+}
+
 static enum line_kind kind_of(const struct barriers *barriers, const char *line)
 {
 	const char *callee = callee_of(line);
@@ -40,8 +46,8 @@ static enum line_kind kind_of(const struct barriers *barriers, const char *line)
 		return LINE_BARRIER;
 	if (!length || !strncmp(callee, "__sanitizer_", 12) || !strncmp(callee, "__tsan_func_", 12))
 		return LINE_OTHER;
-	if (!strncmp(callee, "__tsan_read", length - 1) ||
-	    !strncmp(callee, "__tsan_write", length - 1))
+	if (is_sized_hook(callee, length, "__tsan_read") ||
+	    is_sized_hook(callee, length, "__tsan_write"))
 		return LINE_ACCESS;
 	for (size_t i = 0; i < barriers->count; i++)
 		if (!strncmp(barriers->labels[i], callee, length) &&
