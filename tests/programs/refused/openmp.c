@@ -6,7 +6,9 @@ int main(void)
 {
 	int total = 0;
 
-#pragma omp parallel for /* @pragma */
+/* clang-format off */
+#  pragma omp parallel for /* @pragma */
+	/* clang-format on */
 	for (int i = 0; i < 4; i++)
 		total += i;
 	return !total;

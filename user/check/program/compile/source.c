@@ -61,6 +61,19 @@ static bool is_call_of(const char *at, const char *end, const char *name)
 	       end[strspn(end, " \t\r\n")] == '(';
 }
 
+static bool is_openmp(const char *at)
+{
+	char start[64], word[8] = "";
+
+	if (*at != '#' && *at != '_')
+		return false;
+	/* sscanf() would measure all the rest of the file. */
+	snprintf(start, sizeof(start), "%.63s", at);
+	return (sscanf(start, "# pragma %7[a-z_]", word) == 1 ||
+		sscanf(start, "_Pragma ( \" %7[a-z_]", word) == 1) &&
+	       !strcmp(word, "omp");
+}
+
 static unsigned int line_at(const char *text, const char *at)
 {
 	unsigned int line = 1;
@@ -77,7 +90,7 @@ enum source_kind source_kind_of(const char *path)
 
 	for (const char *at = text, *end; *at; at = end) {
 		end = end_of_token(at);
-		if (!strncmp(at, "#pragma omp", 11))
+		if (is_openmp(at))
 			fail("%s:%u: OpenMP is not modelled; use pthreads", path,
 			     line_at(text, at));
 		has_main |= is_call_of(at, end, "main");
