@@ -82,12 +82,12 @@ static bool is_full_fence(const char *line)
 	return !strncmp(line, "mfence", 6) && is_harmless(line + 6);
 }
 
-/* Instructions that only an atomic builtin with no instrumentation gives. */
+/* Instructions that only a builtin with no instrumentation gives: atomics and streaming stores. */
 static bool synchronizes(const char *line)
 {
 	static const char *const instructions[] = { "lock",  "mfence", "sfence", "lfence", "xchgb",
 						    "xchgw", "xchgl",  "xchgq",	 "dmb",	   "ldar",
-						    "stlr",  "ldaxr",  "ldxr",	 NULL };
+						    "stlr",  "ldaxr",  "ldxr", "movnti", "movntil", "movntiq", "movntdq", "movntps", "movntpd", NULL };
 
 	line += strspn(line, " \t");
 	return is_one_of(line, strcspn(line, " \t\r\n;"), instructions);
@@ -165,6 +165,18 @@ static bool is_in_atomic_function(const struct sieve *sieve)
 	       strcmp(sieve->function + 18, "end") != 0;
 }
 
+/* Instructions of builtins whose results differ from run to run. */
+static bool is_unrepeatable(const char *line)
+{
+	static const char *const instructions[] = { "rdtsc",   "rdtscp",  "rdpmc",   "rdpid",
+						    "rdrand",  "rdrandw", "rdrandl", "rdrandq",
+						    "rdseed",  "rdseedw", "rdseedl", "rdseedq",
+						    NULL };
+
+	line += strspn(line, " \t");
+	return is_one_of(line, strcspn(line, " \t\r\n;"), instructions);
+}
+
 static void sift_line(struct sieve *sieve, const char *line)
 {
 	char into[8];
@@ -174,6 +186,8 @@ static void sift_line(struct sieve *sieve, const char *line)
 		line = FULL_FENCE;
 	else if (must_refuse(sieve, line))
 		keep_line(sieve, xasprintf(REFUSAL));
+	else if (sieve->in_function && is_unrepeatable(line))
+		keep_line(sieve, xasprintf(CALL("__syncdemo_unrepeatable")));
 
 	/* All the program's threads run on one of the checker's. */
 	if (!sieve->in_function || sscanf(line, READS_THREAD_POINTER, into, &end) != 1 || !end) {

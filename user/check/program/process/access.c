@@ -334,6 +334,12 @@ static int meets_assembly(void)
 	       own_places());
 }
 
+static int meets_unrepeatable(void)
+{
+	refuse("%s: the processor's counters and random numbers are not modelled. Use clock_gettime() or rand()",
+	       own_places());
+}
+
 const struct service plain_services[] = {
 	SERVICES_OF_SIZE(1),
 	SERVICES_OF_SIZE(2),
@@ -349,5 +355,6 @@ const struct service plain_services[] = {
 	INSIDE("__syncdemo_fence", announce_copy),
 #endif
 	SERVICE("__syncdemo_assembly", meets_assembly),
+	SERVICE("__syncdemo_unrepeatable", meets_unrepeatable),
 	{},
 };

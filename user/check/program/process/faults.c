@@ -8,9 +8,18 @@
 #include "image.h"
 #include "witness.h"
 
-static bool is_on_stack(const char *sp)
+static bool is_on_own_stack(const char *sp)
 {
 	return (uintptr_t)(sp - lot_of(self->index)) < STACK_END;
+}
+
+/* These bytes can be read and written, so a fault there is an attempt to run them. */
+static bool is_in_a_stack(const char *address)
+{
+	size_t offset = (uintptr_t)address - (uintptr_t)space.lots;
+
+	return offset / LOT_SIZE < process->threads && offset % LOT_SIZE >= STACK_START &&
+	       offset % LOT_SIZE < STACK_END;
 }
 
 static void find_fault(const siginfo_t *info, const void *context)
@@ -20,13 +29,13 @@ static void find_fault(const siginfo_t *info, const void *context)
 	char *bottom = lot_of(self->index) + STACK_START;
 
 	/* A service may have been given a bad pointer, and the place of its call is known. */
-	if (!is_on_stack(at_fault.sp) && !lies_in(place, image.code))
+	if (!is_on_own_stack(at_fault.sp) && !lies_in(place, image.code))
 		return;
 	if (place == info->si_addr && !lies_in(place, image.code) && at_fault.sp >= bottom)
 		place = registers_at_signal(&at_fault, context, true);
 	else
 		place++; /* A place is just after its instruction's first byte. */
-	if (at_fault.sp < bottom || !is_on_stack(at_fault.sp))
+	if (at_fault.sp < bottom || !is_on_own_stack(at_fault.sp))
 		at_fault.sp = bottom;
 	hooks.low_water = at_fault.sp < hooks.low_water ? at_fault.sp : hooks.low_water;
 	hooks.fault_place = place;
@@ -47,6 +56,8 @@ static void on_fault(int number, siginfo_t *info, void *context)
 		crash(0, "it traps, or reaches code that cannot be reached");
 	if (image_missing_at(info->si_addr))
 		refuse_import(image_missing_at(info->si_addr));
+	if (image.has_trampolines && is_in_a_stack(info->si_addr))
+		refuse("a pointer to a nested function is not modelled. Move the function out of the one that it is in");
 	if (self->registers.sp < lot_of(self->index) + STACK_START + LARGEST_CHUNK)
 		crash(PROPERTY_MEMORY_SAFETY, "its stack overflows");
 	crash_at(info->si_addr);

@@ -61,6 +61,8 @@ static void load_segments(void)
 			if (segment->p_align > image.tls_alignment)
 				image.tls_alignment = segment->p_align;
 		}
+		if (segment->p_type == PT_GNU_STACK)
+			image.has_trampolines = segment->p_flags & PF_X;
 		if (segment->p_type != PT_LOAD)
 			continue;
 		if (segment->p_vaddr + segment->p_memsz > IMAGE_AREA)

@@ -9,6 +9,7 @@
 #include "space.h"
 
 struct image {
+	bool has_trampolines; /* code on its stacks, through which gcc calls nested functions */
 	int fd;
 	struct range all, code;
 	struct range variables; /* all that it may write */
