@@ -20,7 +20,9 @@
 	"-Wno-error=implicit-function-declaration -Wno-error=incompatible-pointer-types " \
 	"-Wno-error=implicit-int -S -x c"
 
-#define GCC_FLAGS "-fsanitize-coverage=trace-pc --param=tsan-distinguish-volatile=1 -Wno-tsan"
+/* Locals that shared their bytes could not be told apart; see overrun_variable(). */
+#define GCC_FLAGS "-fsanitize-coverage=trace-pc --param=tsan-distinguish-volatile=1 -Wno-tsan " \
+	"-fstack-reuse=none"
 
 /*
  * It would pass over a read that a write follows. And it makes every compare-and-swap a

@@ -91,17 +91,30 @@ DEFINE_ON_TWO(strspn)
 DEFINE_ON_TWO(strcspn)
 DEFINE_ON_TWO(strpbrk)
 
+/* The arrays need no terminator if they differ, so neither is read beyond that. */
+static int compare_folded(const char *a, const char *b, size_t limit, bool folds)
+{
+	size_t length = 0;
+	int order = 0;
+
+	for (bool more = true; length < limit && more; length++) {
+		order = folds ? strncasecmp(a + length, b + length, 1) :
+				(uint8_t)a[length] - (uint8_t)b[length];
+		more = !order && a[length];
+	}
+	plain_read(a, length);
+	plain_read(b, length);
+	return order;
+}
+
 static int compare_some(const char *a, const char *b, size_t limit)
 {
-	read_string(a, limit);
-	read_string(b, limit);
-	return strncmp(a, b, limit);
+	return compare_folded(a, b, limit, false);
 }
 
 static int compare_some_letters(const char *a, const char *b, size_t limit)
 {
-	compare_some(a, b, limit);
-	return strncasecmp(a, b, limit);
+	return compare_folded(a, b, limit, true);
 }
 
 static const char *find_first(const char *string, int character)

@@ -5,6 +5,7 @@
 #include "access.h"
 #include "check/program/compile/assembly.h"
 #include "image.h"
+#include "symbols.h"
 #include "witness.h"
 
 #define STACK_GRANULES (STACK_END / 8)
@@ -162,7 +163,7 @@ void report_race(const struct race *race, const char *verb, unsigned int also)
 		violate(PROPERTY_RACE_FREEDOM | also, "data race", "%s", describe_race(race, verb));
 }
 
-static void access_plainly(const void *address, size_t size, bool writes)
+void access_plainly(const void *address, size_t size, bool writes)
 {
 	if (check_bounds(address, size, writes) != MEMORY_SHARED)
 		return;
@@ -175,20 +176,40 @@ static void access_plainly(const void *address, size_t size, bool writes)
 		    0);
 }
 
+/* Variables have no gaps between them. This is too slow for the program's own accesses. */
+static void check_variable(const void *address, size_t size, bool writes)
+{
+	struct variable variable;
+
+	if (size == 1 || !overrun_variable(address, size, &variable))
+		return;
+	TELL("access", "%s past the end of %s", verb_of(writes), variable.name);
+	violate(PROPERTY_MEMORY_SAFETY, "out of bounds",
+		"%s %s %zu bytes at %s, which go past the end of %s, of %zu bytes", own_name(),
+		verb_of(writes), size, own_place(), variable.name, variable.size);
+}
+
+static void access_for_library(const void *address, size_t size, bool writes)
+{
+	if (!size)
+		return;
+	check_variable(address, size, writes);
+	access_plainly(address, size, writes);
+}
+
 void plain_read(const void *address, size_t size)
 {
-	if (size)
-		access_plainly(address, size, false);
+	access_for_library(address, size, false);
 }
 
 void plain_write(void *address, size_t size)
 {
-	if (size)
-		access_plainly(address, size, true);
+	access_for_library(address, size, true);
 }
 
 static void write_unshown(void *address, size_t size, const char *verb, unsigned int also)
 {
+	check_variable(address, size, true);
 	if (check_bounds(address, size, true) != MEMORY_SHARED)
 		return;
 	witness_use(address, size, USE_WRITES, verb);
@@ -235,13 +256,15 @@ void stack_dies(char *start, char *end)
 
 static int read_range(const void *address, size_t size)
 {
-	plain_read(address, size);
+	if (size)
+		access_plainly(address, size, false);
 	return 0;
 }
 
 static int write_range(void *address, size_t size)
 {
-	plain_write(address, size);
+	if (size)
+		access_plainly(address, size, true);
 	return 0;
 }
 
@@ -250,8 +273,8 @@ static int copy(void *address, unsigned int what, const void *source, size_t wor
 	if (what == COPY_NOTHING) {
 		thread_fence(__ATOMIC_SEQ_CST);
 	} else if (what == COPY_STRING) {
-		plain_read(source, words * sizeof(u64));
-		plain_write(address, words * sizeof(u64));
+		read_range(source, words * sizeof(u64));
+		write_range(address, words * sizeof(u64));
 	} else {
 		access_plainly(address, what % COPY_WRITES, what & COPY_WRITES);
 	}

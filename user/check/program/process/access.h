@@ -28,6 +28,7 @@ enum memory_kind {
 
 /* access.c. None returns if the access is out of bounds, or a race. */
 enum memory_kind check_bounds(const void *address, size_t size, bool writes);
+void access_plainly(const void *address, size_t size, bool writes); /* by the program itself */
 void plain_read(const void *address, size_t size);
 void plain_write(void *address, size_t size);
 void plain_write_quietly(void *address, size_t size,

@@ -140,10 +140,10 @@ static u64 swap_or_tell(enum atomic_op op, void *address, size_t size, void *exp
 				       desired, order, failure_order);
 	const struct outcome *outcome = &outcomes[choose_outcome(&atomic)];
 
-	plain_read(expected, size);
+	access_plainly(expected, size, false);
 	perform(&atomic, outcome);
 	if (!outcome->writes) {
-		plain_write(expected, size);
+		access_plainly(expected, size, true);
 		set_value((uintptr_t)expected, size, outcome->before);
 	}
 	return outcome->writes;

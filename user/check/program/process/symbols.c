@@ -22,6 +22,7 @@ struct declaration {
 	const char *name;
 	enum storage storage;
 	int64_t offset;
+	size_t extent; /* its size if that is all that it takes, or 0 */
 	bool is_indirect; /* its address is there, as for an array of variable length */
 	Dwarf_Die type, scope;
 };
@@ -82,6 +83,8 @@ static void add_declaration(Dwarf_Die *die, Dwarf_Die *scope, enum storage of_lo
 	if (!declaration.name || !type_of(die, &declaration.type) ||
 	    !find_storage(&declaration, die, of_locals))
 		return;
+	if (!declaration.is_indirect && !ends_in_open_array(declaration.type))
+		declaration.extent = size_of(declaration.type);
 	declarations = grow(declarations, &declarations_capacity, declaration_count + 1,
 			    sizeof(declaration));
 	declarations[declaration_count++] = declaration;
@@ -215,18 +218,21 @@ static size_t call_offset(Dwarf_Addr address)
 	return offset;
 }
 
+static size_t end_of_locals(const struct function *function)
+{
+	return function + 1 < functions + function_count ? function[1].first_local :
+							   declaration_count;
+}
+
 void frame_extent(const char *code, long *start, long *end)
 {
 	const struct function *function = find_function(code);
 	long byte = *start, next = 0, offset = (long)call_offset(code - image.all.start);
-	size_t last;
 
 	*end = byte;
 	if (!function)
 		return;
-	last = function + 1 < functions + function_count ? function[1].first_local :
-							   declaration_count;
-	for (size_t i = function->first_local; i < last; i++) {
+	for (size_t i = function->first_local; i < end_of_locals(function); i++) {
 		const struct declaration *local = &declarations[i];
 		long from = local->offset + (local->storage == STORAGE_CALL) * offset;
 		long to = from + (long)(local->is_indirect ? sizeof(void *) : size_of(local->type));
@@ -278,4 +284,73 @@ bool visit_locals(const struct thread *thread, variable_visitor *visit, void *da
 			     thread, visit, data))
 			return true;
 	return false;
+}
+
+struct overrun {
+	const char *address;
+	size_t size;
+	bool fits;
+	struct variable *variable;
+};
+
+static void measure(struct overrun *overrun, const struct declaration *declaration,
+		    const char *base)
+{
+	const char *start = base + declaration->offset;
+	size_t offset = (uintptr_t)overrun->address - (uintptr_t)start;
+
+	if (offset >= declaration->extent)
+		return;
+	overrun->fits |= overrun->size <= declaration->extent - offset;
+	*overrun->variable = (struct variable){ declaration->name, start, declaration->extent };
+}
+
+static void measure_all(struct overrun *overrun, enum storage storage, const char *base)
+{
+	for (size_t i = 0; i < declaration_count && !overrun->fits; i++)
+		if (declarations[i].storage == storage)
+			measure(overrun, &declarations[i], base);
+}
+
+static void measure_frame(struct overrun *overrun, struct frame frame)
+{
+	const struct function *function = find_function(frame.place - 1);
+	size_t offset = call_offset(frame.place - 1 - image.all.start);
+
+	if (!function)
+		return;
+	for (size_t i = function->first_local; i < end_of_locals(function); i++)
+		if (declarations[i].storage >= STORAGE_FRAME)
+			measure(overrun, &declarations[i],
+				(char *)frame.base +
+					(declarations[i].storage == STORAGE_CALL) * offset);
+}
+
+/* A frame's variables lie between its callee's base and its caller's. */
+static void measure_locals(struct overrun *overrun, const struct thread *thread)
+{
+	struct frame frame = frame_of(thread), caller = frame;
+
+	for (bool more = frame.place; more && frame_is_sound(frame, thread); frame = caller) {
+		more = frame_leave(&caller, thread);
+		if (!more || overrun->address < (char *)caller.base)
+			measure_frame(overrun, frame);
+		if (overrun->address < (char *)frame.base)
+			return;
+	}
+	measure_all(overrun, STORAGE_THREAD, (char *)locals_of(thread->index) + space.tls_offset);
+}
+
+bool overrun_variable(const void *address, size_t size, struct variable *variable)
+{
+	struct overrun overrun = { address, size, false, variable };
+	size_t offset = (uintptr_t)address - (uintptr_t)space.lots;
+
+	read_symbols();
+	variable->name = NULL;
+	if (lies_in(address, image.variables))
+		measure_all(&overrun, STORAGE_GLOBAL, image.all.start);
+	else if (offset / LOT_SIZE < process->threads && offset % LOT_SIZE < STACK_END)
+		measure_locals(&overrun, thread_at(offset / LOT_SIZE));
+	return variable->name && !overrun.fits;
 }

@@ -39,6 +39,9 @@ typedef bool variable_visitor(const struct variable *variable, void *data);
 bool visit_globals(variable_visitor *visit, void *data);
 bool visit_locals(const struct thread *thread, variable_visitor *visit, void *data);
 
+/* Do these bytes begin in a variable, and end beyond it? Then it gives that one's name and size. */
+bool overrun_variable(const void *address, size_t size, struct variable *variable);
+
 /* types.c */
 enum value_kind {
 	VALUE_UNSIGNED,
