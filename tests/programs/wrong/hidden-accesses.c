@@ -11,6 +11,7 @@
 // clang race-freedom: -- 3
 // race-freedom: -- 4
 // says @field
+// clang race-freedom: -- 4
 // race-freedom: -- 5
 // says @memcpy
 // ok: -- 6
@@ -21,7 +22,8 @@
 
 static struct record {
 	char text[200];
-	unsigned int left : 1, right : 1;
+	char before;
+	unsigned int left : 12, right : 12;
 } shared = { "text" }, spare;
 static int way;
 

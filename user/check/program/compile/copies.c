@@ -2,8 +2,9 @@
 /*
  * gcc does not announce the copying of a structure that a call takes or gives. But each
  * access that it does announce directly follows its hook. So on x86 any other move to or
- * from memory outside the frame is given a hook here. clang leaves out only what is wider
- * than 8 bytes, and its code has narrower loads that are of no use and mean nothing.
+ * from memory outside the frame is given a hook here. clang leaves out what is wider than 8
+ * bytes, and runs of bit-fields of an odd size. But its code has narrow loads that are of no use
+ * and mean nothing, so of the bit-fields only the stores can be found.
  */
 #include <stdlib.h>
 
@@ -61,7 +62,7 @@ static void announce(char **line, const char *operand, unsigned int what)
 
 void announce_copies(char *lines[], size_t count, bool by_gcc)
 {
-	bool is_announced = false, in_inline = false;
+	bool is_announced = false, awaits_store = false, in_inline = false;
 
 	for (size_t i = 0; i < count; i++) {
 		char name[16], operands[256] = "", *operand;
@@ -75,14 +76,15 @@ void announce_copies(char *lines[], size_t count, bool by_gcc)
 		operand = strncmp(name, "call", 4) ? far_operand(operands, &writes) : NULL;
 		if (!strncmp(name, "call", 4)) {
 			is_announced = is_hook_of_one_access(operands);
+			awaits_store = !by_gcc && strstr(operands, "write");
 		} else if (!strcmp(name, "rep") && strstr(operands, "movsq")) {
 			announce(&lines[i], "(%rdi)", COPY_STRING);
 		} else if (operand) {
 			writes |= !strcmp(name, "fstpt");
-			if (!is_announced && size_of_move(name) > (by_gcc ? 0 : 8))
+			if (!is_announced && size_of_move(name) > (by_gcc || writes ? 0 : 8))
 				announce(&lines[i], operand,
 					 size_of_move(name) | writes * COPY_WRITES);
-			is_announced = false;
+			is_announced &= awaits_store && !writes;
 		}
 	}
 }
