@@ -34,6 +34,7 @@ int main(int argc, char **argv)
 	int *numbers = calloc(2, sizeof(int)), wanted = 3;
 	char text[32], *rest, *aligned = aligned_alloc(64, 64);
 	struct timespec before, after;
+	double real;
 	void *block;
 
 	setvbuf(stdout, NULL, _IONBF, 0);
@@ -63,6 +64,12 @@ int main(int argc, char **argv)
 	assert(write(STDOUT_FILENO, "%\n", 2) == 2);
 	assert(strstr(text, "bc") == strrchr(text, 'b') && !strcasecmp(text, " ABC"));
 	assert(memcmp(text, " abd", 4) < 0 && strspn(text, " a") == 2 && !memchr(text, 'z', 4));
+
+	assert(sscanf("ab 12% ]x,3.5 z", "%7s %*1d%d%% %[]x]%n,%lf %d", text, &wanted, text + 8,
+		      numbers, &real, (int *)NULL) == 4);
+	assert(!strcmp(text, "ab") && wanted == 2 && !strcmp(text + 8, "]x") && *numbers == 9);
+	assert(real == 3.5 && sscanf(" ", "%d", &wanted) == EOF && sscanf("xyz", "%2c", text) == 1);
+	assert(!strcmp(text, "xy") && !strerror_r(0, text, sizeof(text)) && *text == 'S');
 
 	assert(!posix_memalign(&block, 128, 8) && !((uintptr_t)block % 128));
 	assert(!((uintptr_t)aligned % 64) && getpid() > 0 && sysconf(_SC_NPROCESSORS_ONLN) > 0);

@@ -149,32 +149,88 @@ static int format_list_anew(char **buffer, const char *format, va_list arguments
 	return length;
 }
 
-/* Announces the writes of a format, as if each conversion were to succeed. */
-static int scan_list(const char *string, const char *format, va_list given)
+/**
+ * struct conversion - a part of a format of sscanf(), up to the end of its next conversion
+ * @length: of that part
+ * @type: the conversion's letter
+ * @size: of what it stores, or 0 for a string
+ * @assigns: it takes an argument
+ */
+struct conversion {
+	size_t length;
+	char type;
+	size_t size;
+	bool assigns;
+};
+
+static size_t size_of_number(const char *type)
 {
-	const char *at = format;
-	va_list arguments;
+	if (type[-1] == 'L' && strchr("aefgAEFG", *type))
+		return sizeof(long double);
+	if (*type == 'p' || strchr("ljztqL", type[-1]))
+		return sizeof(u64);
+	return type[-1] != 'h' ? sizeof(int) : type[-2] == 'h' ? 1 : sizeof(short);
+}
 
-	read_string(string, SIZE_MAX);
-	read_string(format, SIZE_MAX);
-	va_copy(arguments, given);
-	while ((at = strchr(at, '%'))) {
-		const char *type = at + 1 + strspn(at + 1, "0123456789hljzt");
-		size_t size = strchr("ljzt", type[-1]) ? 8 :
-			      type[-1] != 'h'	       ? 4 :
-			      type[-2] == 'h'	       ? 1 :
-							 2;
+/* Gives false if there is none left. */
+static bool next_conversion(struct conversion *conversion, const char *format)
+{
+	const char *start = strchr(format, '%'), *type, *end;
 
-		if (!*type || !strchr("%*cdefginoux", *type))
-			refuse("%s: this format of sscanf() is not modelled", own_places());
-		if (*type == 'c')
-			size = 1;
-		if (*type != '%' && *type != '*')
-			plain_write(va_arg(arguments, void *), size);
-		at = type + 1;
+	if (!start)
+		return false;
+	start++;
+	type = start + strspn(start, "*0123456789hljztqL");
+	end = type;
+	if (*type == '[' && type[1])
+		end = type[1] == '^' && !type[2] ? NULL : strchr(type + 2 + (type[1] == '^'), ']');
+	if (!*type || !end || !strchr("%[acdefginopsuxAEFGX", *type) ||
+	    (strchr("[cs", *type) && type[-1] == 'l'))
+		refuse("%s: this format of sscanf() is not modelled", own_places());
+	*conversion = (struct conversion){ .length = end + 1 - format,
+					   .type = *type,
+					   .assigns = *start != '*' && *type != '%' };
+	if (*type == 'c')
+		conversion->size = strtoul(start, NULL, 10) ?: 1;
+	else if (!strchr("[s", *type))
+		conversion->size = size_of_number(type);
+	return true;
+}
+
+/* Each conversion is made into scratch memory, since only then is it known what it writes. */
+static int scan_list(const char *string, const char *format, va_list arguments)
+{
+	size_t room = read_string(string, SIZE_MAX) + sizeof(long double);
+	char *value = scratch_text(room + read_string(format, SIZE_MAX) + sizeof("%n"));
+	char *part = value + room;
+	struct conversion conversion;
+	const char *at = string;
+	int count = 0;
+
+	for (; next_conversion(&conversion, format); format += conversion.length) {
+		int used = -1, result;
+		size_t size;
+		void *to;
+
+		strcpy(mempcpy(part, format, conversion.length), "%n");
+		memset(value, 0, room);
+		result = conversion.assigns ? sscanf(at, part, value, &used) : sscanf(at, part, &used);
+		if (used < 0)
+			return result == EOF && !count ? EOF : count;
+		at += used;
+		if (!conversion.assigns)
+			continue;
+		if (conversion.type == 'n')
+			memcpy(value, &(u64){ at - string }, sizeof(u64));
+		count += conversion.type != 'n';
+		size = conversion.size ?: strlen(value) + 1;
+		if (conversion.type == 'c' && size > strlen(value))
+			size = strlen(value);
+		to = va_arg(arguments, void *);
+		plain_write(to, size);
+		memcpy(to, value, size);
 	}
-	va_end(arguments);
-	return vsscanf(string, format, given);
+	return count;
 }
 
 #define DEFINE_VARIADIC(name, call, ...)     \
@@ -298,6 +354,7 @@ const struct service stdio_services[] = {
 	VARIADIC("snprintf", format_within),
 	VARIADIC("asprintf", format_anew),
 	VARIADIC("sscanf", scan),
+	SERVICE("vsscanf", scan_list),
 	SERVICE("vprintf", print_list),
 	SERVICE("vfprintf", print_list_to),
 	SERVICE("vsprintf", format_list),

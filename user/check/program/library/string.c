@@ -147,6 +147,22 @@ static char *next_shared_token(char *string, const char *separators)
 	return next_token(string, separators, &process->variables.token);
 }
 
+static int copy_error(int error, char *buffer, size_t size)
+{
+	const char *message = strerror(error);
+
+	if (size)
+		put(buffer, message, strnlen(message, size - 1));
+	return strlen(message) < size ? 0 : ERANGE;
+}
+
+/* GNU's form. */
+static char *give_error(int error, char *buffer, size_t size)
+{
+	copy_error(error, buffer, size);
+	return buffer;
+}
+
 static void before_number(const char *string, char **end)
 {
 	length_of(string);
@@ -203,6 +219,8 @@ const struct service string_services[] = {
 	SERVICE("strrchr", find_last),
 	SERVICE("strtok", next_shared_token),
 	SERVICE("strtok_r", next_token),
+	SERVICE("strerror_r", give_error),
+	SERVICE("__xpg_strerror_r", copy_error),
 	SERVICE("strtol", to_long),
 	SERVICE("strtoll", to_long),
 	SERVICE("strtoimax", to_long),
