@@ -110,6 +110,15 @@ int draw_number(void)
 	return draw_from((const int[]){ 0, 1, 2, 2144141999 });
 }
 
+/* Threads that share a seed race for it. */
+static int draw_with_seed(unsigned int *seed)
+{
+	int number = draw_number();
+
+	plain_write(seed, sizeof(*seed));
+	return number;
+}
+
 static int draw_any_int(void)
 {
 	return draw_from((const int[]){ 0, 1, -1, INT_MAX });
@@ -192,7 +201,7 @@ const struct service process_services[] = {
 	SERVICE("__assert_fail", assertion_fails),
 	SERVICE("abort", aborts),
 	SERVICE("rand", draw_number),
-	SERVICE("rand_r", draw_number),
+	SUSPENDS("rand_r", draw_with_seed, 1),
 	SERVICE("random", draw_number),
 	SERVICE("lrand48", draw_number),
 	SERVICE("srand", do_nothing),
