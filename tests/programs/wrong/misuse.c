@@ -20,6 +20,8 @@
 // api-use: -- 9
 // says @awaited
 // progress|api-use: -- 10
+// api-use: -- 11
+// api-use: -- 12
 #include "../together.h"
 
 static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
@@ -81,6 +83,12 @@ int main(int argc, char **argv)
 		start_taker(argv);
 		pthread_mutex_lock(&mutex);
 		return pthread_cond_destroy(&cond); /* @awaited */
+	case 11:
+		pthread_cond_destroy(&cond);
+		return pthread_cond_destroy(&cond);
+	case 12:
+		pthread_rwlock_wrlock(&rwlock);
+		return pthread_rwlock_init(&rwlock, NULL);
 	default:
 		pthread_join(start_taker(NULL), NULL);
 		return pthread_mutex_lock(&mutex);

@@ -23,11 +23,16 @@ static u64 *mark_of(pthread_cond_t *condition)
 	return (u64 *)condition;
 }
 
-static void use(pthread_cond_t *condition)
+static void check_fit(pthread_cond_t *condition)
 {
 	check_bounds(condition, sizeof(*condition), true);
 	if (*mark_of(condition) == DESTROYED)
 		misuse(0, "uses %s, which is destroyed", name(condition));
+}
+
+static void use(pthread_cond_t *condition)
+{
+	check_fit(condition);
 	use_object(condition, sizeof(*condition));
 }
 
@@ -164,6 +169,7 @@ int condition_init(pthread_cond_t *condition)
 
 int condition_destroy(pthread_cond_t *condition)
 {
+	check_fit(condition);
 	TELL("destroy", "destroys %s", name(condition));
 	reset(condition, "destroys");
 	*mark_of(condition) = DESTROYED;

@@ -125,9 +125,25 @@ static int unlock(struct rwlock *lock)
 	return 0;
 }
 
+/* Memory that is not yet a lock may hold anything, so this asks for bytes that make sense. */
+static bool is_held_by_the_living(const struct rwlock *lock)
+{
+	u64 holders = *lock->readers, live = 0;
+
+	if (lock->writer > MAX_THREADS || (lock->writer && holders) || lock->readers[1] & ~holders)
+		return false;
+	if (lock->writer)
+		holders = actor_bit(lock->writer - 1);
+	for (unsigned int i = 0; i < process->threads; i++)
+		live |= (u64)(thread_at(i)->status == THREAD_LIVE) << i;
+	return holders && !(holders & ~live);
+}
+
 static int init(struct rwlock *lock)
 {
 	plain_write_as(lock, sizeof(pthread_rwlock_t), "initializes");
+	if (is_held_by_the_living(lock))
+		misuse(0, "initializes %s, which is held", name(lock));
 	memset(lock, 0, sizeof(pthread_rwlock_t));
 	return 0;
 }
