@@ -210,6 +210,24 @@ static bool find_conduct(struct conduct *conducts, const struct part *part, cons
 	return true;
 }
 
+/* To join a thread that runs for ever is to rest, but not if that one has been asked to end. */
+static u64 ignoring_cancel(u32 state)
+{
+	u64 ignoring = 0;
+
+	for (u64 live = live_threads(state); live; live &= live - 1) {
+		const struct thread *joiner = thread_in(state, __builtin_ctzll(live));
+		unsigned int joined;
+
+		if (joiner->want != WANTS_JOIN)
+			continue;
+		joined = ((char *)joiner->object - space.lots) / LOT_SIZE;
+		if (thread_in(state, joined)->is_cancelled)
+			ignoring |= actor_bit(joined);
+	}
+	return ignoring;
+}
+
 static void judge_dead_end(struct part *part, const u32 *states, size_t count)
 {
 	struct conduct conducts[MAX_THREADS];
@@ -230,6 +248,7 @@ static void judge_dead_end(struct part *part, const u32 *states, size_t count)
 			stuck |= actor_bit(thread);
 		drawing |= (u64) !!(conduct->events & EVENT_CHANCE) << thread;
 	}
+	stuck |= ignoring_cancel(lowest) & ~drawing;
 
 	/* A thread that draws may be waiting for a number that is not among the few. */
 	for (u64 rest = drawing & ~stuck; rest; rest &= rest - 1) {

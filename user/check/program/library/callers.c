@@ -67,6 +67,8 @@ static _Noreturn void unwind(void)
 		locals_of(self->index)->handlers = handler->__pad[0];
 		OUTSIDE(jumping, long_jump)(handler, 1);
 	}
+	while (locals_of(self->index)->onces)
+		OUTSIDE(once_leaving, leave_once)(false);
 	destroy_specifics();
 	OUTSIDE(thread_ending, end_thread)(self->value);
 	exit_process(0);
@@ -119,8 +121,11 @@ void run_main(void)
 static int run_once(int *once, void (*function)(void))
 {
 	if (OUTSIDE(once_entering, enter_once)(once)) {
+		struct once_call call = { once, locals_of(self->index)->onces };
+
+		locals_of(self->index)->onces = &call;
 		function();
-		OUTSIDE(once_leaving, leave_once)(once);
+		OUTSIDE(once_leaving, leave_once)(true);
 	}
 	return 0;
 }

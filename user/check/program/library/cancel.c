@@ -28,6 +28,9 @@ int long_jump(const void *buffer, int value)
 	plain_read(jump, sizeof(*jump));
 	if (jump->registers.sp < left || jump->registers.sp > (char *)locals_of(self->index))
 		misuse(0, "jumps to a function that it is not in");
+	while (locals_of(self->index)->onces &&
+	       (char *)locals_of(self->index)->onces < jump->registers.sp)
+		leave_once(false);
 	stack_dies(left, jump->registers.sp);
 	self->registers = jump->registers;
 	registers_set_place(&self->registers, jump->place);

@@ -113,7 +113,7 @@ extern const struct service thread_ending, once_entering, once_leaving, exit_beg
 	swapping, drawing, futex_call, jumping, cancel_offer, warning;
 int end_thread(void *result);
 int enter_once(int *once);
-int leave_once(int *once);
+int leave_once(bool is_done);
 int begin_exit(void);
 int end_exit(int status);
 int swap_elements(char *a, char *b, size_t size);

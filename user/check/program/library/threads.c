@@ -285,10 +285,14 @@ int enter_once(int *once)
 	return true;
 }
 
-int leave_once(int *once)
+/* If its thread ends in the function, it is as if that had never been called. */
+int leave_once(bool is_done)
 {
-	history_release(self->index, (uintptr_t)once);
-	*once = ONCE_DONE;
+	const struct once_call *call = locals_of(self->index)->onces;
+
+	locals_of(self->index)->onces = call->outer;
+	history_release(self->index, (uintptr_t)call->once);
+	*call->once = is_done ? ONCE_DONE : ONCE_NOT_BEGUN;
 	return 0;
 }
 

@@ -74,10 +74,17 @@ struct thread {
 	uint8_t zero[2];
 };
 
+/* A call of pthread_once(), on its thread's stack. */
+struct once_call {
+	int *once;
+	struct once_call *outer;
+};
+
 /* The start of a thread's local variables. */
 struct locals {
 	int error; /* errno */
 	void *handlers; /* the innermost for clean-up */
+	struct once_call *onces; /* the innermost whose function is running */
 	void *specific[]; /* MAX_KEYS of them, if the program has keys */
 };
 
