@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <stdlib.h>
 
+#include "process/image.h"
 #include "process/output.h"
+#include "process/symbols.h"
 #include "replay.h"
 #include "wording.h"
 
@@ -61,6 +63,14 @@ static char *say_too_large(void)
 	return why;
 }
 
+/* Many programs exit with status 0 after they have said how they are used. */
+static bool lacks_arguments(void)
+{
+	return step_rules.argument_count == 1 &&
+	       (image_imports("pthread_create") || image_imports("thrd_create")) &&
+	       function_has_parameters((const char *)image.main);
+}
+
 /* Why the last search proves nothing, or NULL. */
 static char *say_doubt(void)
 {
@@ -73,7 +83,8 @@ static char *say_doubt(void)
 		return say_too_large();
 	if (step_news.limit)
 		return xasprintf("%s; check it with less", step_news.limit);
-	if (step_news.threads == 1 && search.can_end && !search.succeeds && !search.finding_count)
+	if (step_news.threads == 1 && search.can_end && !search.finding_count &&
+	    (!search.succeeds || lacks_arguments()))
 		return xasprintf(
 			"the program exits with status %d before it starts a thread; give it its arguments after --",
 			search.status);

@@ -24,6 +24,7 @@ struct declaration {
 	int64_t offset;
 	size_t extent; /* its size if that is all that it takes, or 0 */
 	bool is_indirect; /* its address is there, as for an array of variable length */
+	bool is_parameter;
 	Dwarf_Die type, scope;
 };
 
@@ -83,6 +84,7 @@ static void add_declaration(Dwarf_Die *die, Dwarf_Die *scope, enum storage of_lo
 	if (!declaration.name || !type_of(die, &declaration.type) ||
 	    !find_storage(&declaration, die, of_locals))
 		return;
+	declaration.is_parameter = dwarf_tag(die) == DW_TAG_formal_parameter;
 	if (!declaration.is_indirect && !ends_in_open_array(declaration.type))
 		declaration.extent = size_of(declaration.type);
 	declarations = grow(declarations, &declarations_capacity, declaration_count + 1,
@@ -153,6 +155,12 @@ static struct function *find_function(const char *code)
 	return NULL;
 }
 
+static size_t end_of_locals(const struct function *function)
+{
+	return function + 1 < functions + function_count ? function[1].first_local :
+							   declaration_count;
+}
+
 const char *function_at(const char *code)
 {
 	const struct function *function = find_function(code);
@@ -165,6 +173,18 @@ const char *function_start(const char *code)
 	const struct function *function = find_function(code);
 
 	return function ? image.all.start + function->start : NULL;
+}
+
+bool function_has_parameters(const char *code)
+{
+	const struct function *function = find_function(code);
+
+	if (!function)
+		return false;
+	for (size_t i = function->first_local; i < end_of_locals(function); i++)
+		if (declarations[i].is_parameter)
+			return true;
+	return false;
 }
 
 struct source_line source_line_of(const char *place)
@@ -216,12 +236,6 @@ static size_t call_offset(Dwarf_Addr address)
 		offset = steps->number2;
 	free(frame);
 	return offset;
-}
-
-static size_t end_of_locals(const struct function *function)
-{
-	return function + 1 < functions + function_count ? function[1].first_local :
-							   declaration_count;
 }
 
 void frame_extent(const char *code, long *start, long *end)

@@ -18,6 +18,7 @@ struct source_line {
 struct source_line source_line_of(const char *place);
 const char *function_at(const char *code); /* or "?" */
 const char *function_start(const char *code); /* or NULL */
+bool function_has_parameters(const char *code);
 
 /*
  * Widens the byte at *@start from the frame pointer of the function at @code to the variables
