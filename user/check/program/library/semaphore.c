@@ -2,6 +2,7 @@
 /*
  * The two objects that count, and that have no static initializer: semaphores and barriers.
  */
+#include <fcntl.h>
 #include <limits.h>
 #include <semaphore.h>
 
@@ -121,6 +122,65 @@ static int semaphore_getvalue(struct counter *semaphore, int *value)
 	return 0;
 }
 
+/* It lies in the heap of the thread that made it, and is never freed. */
+struct named_semaphore {
+	sem_t semaphore;
+	struct named_semaphore *next;
+	char name[];
+};
+
+/* Gives the link that leads to it, or the one that ends the list. No name exists at the start. */
+static struct named_semaphore **look_up(const char *name)
+{
+	struct named_semaphore **link = &process->named_semaphores;
+
+	take_turn(MOVES_NOT, 1);
+	read_string(name, SIZE_MAX);
+	while (*link && strcmp((*link)->name, name + strspn(name, "/")) != 0)
+		link = &(*link)->next;
+	return link;
+}
+
+static sem_t *fail_to_open(int error)
+{
+	fail_with(error);
+	return SEM_FAILED;
+}
+
+static sem_t *semaphore_open(const char *name, int flags, mode_t mode, unsigned int value)
+{
+	struct named_semaphore **link = look_up(name);
+
+	name += strspn(name, "/");
+	if (*link && flags & O_CREAT && flags & O_EXCL)
+		return fail_to_open(EEXIST);
+	if (*link) {
+		history_acquire(self->index, (uintptr_t)&(*link)->next);
+		return &(*link)->semaphore;
+	}
+	if (!(flags & O_CREAT))
+		return fail_to_open(ENOENT);
+	if (!*name || strchr(name, '/') || value > SEM_VALUE_MAX)
+		return fail_to_open(EINVAL);
+	*link = heap_allocate(sizeof(**link) + strlen(name) + 1, 0);
+	strcpy((*link)->name, name);
+	init((struct counter *)&(*link)->semaphore, value);
+	history_release(self->index, (uintptr_t)&(*link)->next);
+	step.events |= EVENT_CHANGED;
+	return &(*link)->semaphore;
+}
+
+static int semaphore_unlink(const char *name)
+{
+	struct named_semaphore **link = look_up(name);
+
+	if (!*link)
+		return fail_with(ENOENT);
+	*link = (*link)->next;
+	step.events |= EVENT_CHANGED;
+	return 0;
+}
+
 static int barrier_init(struct counter *barrier, const void *attributes, unsigned int parties)
 {
 	if (barrier->mark == INITIALIZED)
@@ -168,6 +228,9 @@ static int barrier_wait(struct counter *barrier)
 const struct service semaphore_services[] = {
 	SERVICE("sem_init", semaphore_init),
 	SERVICE("sem_destroy", destroy),
+	SUSPENDS("sem_open", semaphore_open, 4),
+	SUSPENDS("sem_unlink", semaphore_unlink, 1),
+	SERVICE("sem_close", do_nothing),
 	SUSPENDS("sem_wait", semaphore_wait, 1),
 	SUSPENDS("sem_trywait", semaphore_trywait, 1),
 	SUSPENDS("sem_timedwait", semaphore_timedwait, 2),

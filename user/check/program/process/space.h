@@ -113,6 +113,7 @@ struct process {
 	uint8_t monopolist; /* the index + 1 of a thread that keeps all others from running */
 	u32 keys; /* a bit for each in use */
 	void *main_caller; /* the frame that main() returns to */
+	struct named_semaphore *named_semaphores;
 
 	void (*destructors[MAX_KEYS])(void *value);
 	void (*exit_handlers[MAX_EXIT_HANDLERS])(void);
