@@ -316,7 +316,7 @@ static void measure(struct overrun *overrun, const struct declaration *declarati
 	if (offset >= declaration->extent)
 		return;
 	overrun->fits |= overrun->size <= declaration->extent - offset;
-	*overrun->variable = (struct variable){ declaration->name, start, declaration->extent };
+	*overrun->variable = (struct variable){ .name = declaration->name, .address = start, .size = declaration->extent };
 }
 
 static void measure_all(struct overrun *overrun, enum storage storage, const char *base)
