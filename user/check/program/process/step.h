@@ -115,7 +115,7 @@ extern struct thread *self;
 enum mover {
 	MOVES_FREELY, /* none can affect it, or be affected */
 	MOVES_LEFT, /* none could have been affected by its coming sooner, as with an unlock */
-	MOVES_IF_ACQUIRED, /* a post: it may follow any acquisition */
+	MOVES_IF_ACQUIRED, /* a post of the only unit: it may follow any acquisition */
 	MOVES_IF_LOCKED, /* most: it may follow the taking of a lock, which could have waited */
 	MOVES_RIGHT, /* the taking of a lock */
 	MOVES_RIGHT_TO_POST, /* of a semaphore's unit */
