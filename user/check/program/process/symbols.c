@@ -187,16 +187,49 @@ bool function_has_parameters(const char *code)
 	return false;
 }
 
+/* The line of the function itself, at which the code at @address was inlined; or none. */
+static struct source_line inlining_at(struct function *function, Dwarf_Addr address)
+{
+	struct source_line source = {};
+	Dwarf_Die *scopes = NULL, *outer = NULL;
+	Dwarf_Attribute attribute;
+	Dwarf_Word file, line;
+	Dwarf_Files *files;
+	int count = dwarf_getscopes(&function->unit, address, &scopes);
+
+	count = count > 0 ? dwarf_getscopes_die(scopes, &outer) : 0;
+	for (int i = 0; i < count; i++)
+		if (!dwarf_formudata(dwarf_attr(&outer[i], DW_AT_call_file, &attribute), &file) &&
+		    !dwarf_formudata(dwarf_attr(&outer[i], DW_AT_call_line, &attribute), &line) &&
+		    !dwarf_getsrcfiles(&function->unit, &files, NULL))
+			source = (struct source_line){ dwarf_filesrc(files, file, NULL, NULL), line };
+	free(scopes);
+	free(outer);
+	return source;
+}
+
+bool is_system_header(const char *file)
+{
+	return file && !strncmp(file, "/usr/", 5) && strstr(file, "/include/");
+}
+
 struct source_line source_line_of(const char *place)
 {
 	struct function *function = place ? find_function(place - 1) : NULL;
+	struct source_line caller = {};
+	const char *file;
 	Dwarf_Line *line;
 	int number;
 
 	line = function ? dwarf_getsrc_die(&function->unit, place - 1 - image.all.start) : NULL;
 	if (!line || dwarf_lineno(line, &number))
 		return (struct source_line){};
-	return (struct source_line){ dwarf_linesrc(line, NULL, NULL), number };
+	file = dwarf_linesrc(line, NULL, NULL);
+
+	/* The compiler's intrinsics are inlined, and so have no frame to leave. */
+	if (is_system_header(file))
+		caller = inlining_at(function, place - 1 - image.all.start);
+	return caller.file ? caller : (struct source_line){ file, number };
 }
 
 static bool visit_at(const struct declaration *declaration, const char *base,

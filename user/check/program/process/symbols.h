@@ -16,6 +16,7 @@ struct source_line {
 
 /* @place is an address to return to, or otherwise just after an instruction's first byte. */
 struct source_line source_line_of(const char *place);
+bool is_system_header(const char *file);
 const char *function_at(const char *code); /* or "?" */
 const char *function_start(const char *code); /* or NULL */
 bool function_has_parameters(const char *code);

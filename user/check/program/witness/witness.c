@@ -43,11 +43,6 @@ const char *say(const char *format, ...)
 	return texts[text_count++];
 }
 
-static bool is_system_header(const char *file)
-{
-	return file && !strncmp(file, "/usr/", 5) && strstr(file, "/include/");
-}
-
 const char *say_place(const char *place)
 {
 	struct source_line source = source_line_of(place);
