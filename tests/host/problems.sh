@@ -128,6 +128,30 @@ refused "make it in declare" check "$mutant"
 mutate sjn-baton 's/load(&waiting.i.)/load(waiting + i - 1)/'
 refused "waiting . i - 1.*check the index" check "$mutant"
 
+# own_problem FIELDS: with the code on stdin, at $own.
+own=$scratch/own.c
+own_problem() {
+	printf '#include "problem.h"\n%s\nPROBLEM(own) = { .name = "own", .declare = declare, %s };\n' \
+		"$(cat)" "$1" >"$own"
+}
+
+own_problem '.threads = 3' <<'C'
+static struct rwlock *l;
+static struct barrier *b;
+static void reader(void) { read_lock(l); arrive(b); read_unlock(l); }
+static void writer(void) { write_lock(l); write_unlock(l); arrive(b); }
+static void declare(void)
+{
+	l = new_rwlock("rwlock-fair", "l");
+	b = new_barrier("counter", "b");
+	new_threads(writer, 1);
+	new_threads(reader, 2);
+}
+C
+run syncdemo check "$own" --max-memory 500 --json
+json "a barrier's round is seen to grow among many other locals" \
+	'.results[0] | .verdict == "violated" and .bounds.real_turns + .bounds.turns > 0'
+
 sed -n '/^```c$/,/^```$/{/^```/!p}' docs/problems.md >"$scratch/turns.c"
 exits 0 check "$scratch/turns.c"
 

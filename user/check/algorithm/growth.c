@@ -27,16 +27,18 @@ struct growth growing_word(void)
 	return worst;
 }
 
-/* Counts the values at each place of the stack, for each statement at which a thread stands. */
-static struct growth growing_local(void)
+/*
+ * Counts the values at each place of the stack, for each statement at which a thread stands,
+ * in every @stride'th point from @first on.
+ */
+static struct growth growing_local(u32 first, u32 stride)
 {
 	struct intern places = { .width = 3 }, values = { .width = 2 };
-	u32 first = point_count() > POINTS_SAMPLED ? point_count() - POINTS_SAMPLED : 0;
 	struct growth worst = { .is_local = true };
 	size_t capacity = 0, length;
 	u32 *counts = grow(NULL, &capacity, 1, sizeof(u32));
 
-	for (u32 point = first; point < point_count(); point++) {
+	for (u32 point = first; point < point_count(); point += stride) {
 		const struct site *site = points[point].request.site;
 		const u32 *stack = stack_at(point, &length);
 
@@ -67,9 +69,16 @@ static struct growth growing_local(void)
 
 struct growth worst_growth(void)
 {
+	u32 older = point_count() > POINTS_SAMPLED ? point_count() - POINTS_SAMPLED : 0;
 	struct growth growth = growing_word();
 
-	return growth.values ? growth : growing_local();
+	if (!growth.values)
+		growth = growing_local(older, 1);
+	/* A count, such as a barrier's round, may have too many points for each value to show there. */
+	if (!growth.values && older && model.wraps && !model.rounds &&
+	    model.arithmetic == ARITHMETIC_REAL)
+		growth = growing_local(0, 1 + older / POINTS_SAMPLED);
+	return growth;
 }
 
 static bool is_in_name(char c)
