@@ -161,22 +161,22 @@ static bool has_work_in(const struct lap *loop, unsigned int thread)
 
 static bool is_spinning(const struct conduct *conduct, unsigned int thread, bool knows_laps)
 {
-	bool can_end = conduct->lap.depth == UINT32_MAX ||
+	bool can_return = conduct->lap.depth == UINT32_MAX ||
 		       function_can_end(function_at(image.all.start + conduct->lap.first));
 	unsigned int events = conduct->events;
 
-	if (knows_laps && events & LOOKS && can_end && conduct->lap.depth > outermost[thread].depth)
+	if (knows_laps && events & LOOKS && can_return && conduct->lap.depth > outermost[thread].depth)
 		return true;
 	if (events & EVENT_CHANGED)
 		return false;
-	if (events & EVENT_POLLED && (can_end || !(events & (EVENT_PRINTED | EVENT_RELEASED))))
+	if (events & EVENT_POLLED && (can_return || !(events & (EVENT_PRINTED | EVENT_RELEASED))))
 		return true;
 	if (!(events & LOOKS) || events & EVENT_PRINTED)
 		return false;
-	if (!can_end && knows_laps && !(asked & actor_bit(thread)))
+	if (!can_return && knows_laps && !(asked & actor_bit(thread)))
 		has_work |= (u64)has_work_in(&conduct->lap, thread) << thread;
-	asked |= (u64)(!can_end && knows_laps) << thread;
-	return can_end || has_work & actor_bit(thread);
+	asked |= (u64)(!can_return && knows_laps) << thread;
+	return can_return || has_work & actor_bit(thread);
 }
 
 struct dead_end {

@@ -19,12 +19,12 @@ bool is_marker(const char *line, const char *marker);
 bool is_global_label(const char *line);
 bool ends_function(const char *line);
 
-/* barriers.c */
+/* lone-accesses.c */
 void mark_lone_accesses(char *lines[], size_t count);
 
 /* What a copy's hook is told: a size, and these. */
 #define COPY_WRITES 32
-#define COPY_NOTHING 0 /* but pass a full fence */
+#define COPY_FENCE 0 /* it copies nothing, and passes a full fence */
 #define COPY_STRING 64 /* of 8-byte words, from the other address */
 
 /* copies.c. A line may become several. */

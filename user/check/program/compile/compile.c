@@ -172,7 +172,7 @@ static struct command compilation(const struct program_options *options, long gc
 	/* <stdatomic.h> has temporaries, whose last values would tell like states apart. */
 	if (gcc >= 12)
 		add(&command, "-ftrivial-auto-var-init=zero");
-	/* An empty barrier would leave no trace in the assembly; see barriers.c. */
+	/* An empty compiler barrier would not show in the assembly; see lone-accesses.c. */
 	if (gcc && options->volatile_is_atomic)
 		add(&command, "-D__volatile__(...)=__volatile__(\" \" __VA_ARGS__)");
 	return command;

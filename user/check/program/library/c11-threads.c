@@ -30,11 +30,6 @@ static int join(pthread_t handle, int *result)
 	return thrd_success;
 }
 
-static int are_equal(pthread_t a, pthread_t b)
-{
-	return a == b;
-}
-
 static int init(pthread_mutex_t *mutex, int type)
 {
 	return mutex_init_as(mutex, type & mtx_recursive ? PTHREAD_MUTEX_RECURSIVE : 0);
@@ -78,7 +73,7 @@ const struct service c11_thread_services[] = {
 	SUSPENDS("thrd_join", join, 2),
 	SUSPENDS("thrd_detach", thread_detach, 1),
 	SERVICE("thrd_current", thread_self),
-	SERVICE("thrd_equal", are_equal),
+	SERVICE("thrd_equal", thread_equal),
 	SERVICE("thrd_sleep", sleep_a_while),
 	SERVICE("thrd_yield", yield_cpu),
 	SERVICE("mtx_init", init),

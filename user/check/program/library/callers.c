@@ -147,7 +147,7 @@ static int sort(char *base, size_t count, size_t size, int (*compare)(const void
 	return 0;
 }
 
-static void *search(const void *key, char *base, size_t count, size_t size,
+static void *bisect(const void *key, char *base, size_t count, size_t size,
 		    int (*compare)(const void *, const void *))
 {
 	while (count) {
@@ -194,7 +194,7 @@ const struct service caller_services[] = {
 	INSIDE("pthread_once", run_once),
 	INSIDE("call_once", run_once),
 	INSIDE("qsort", sort),
-	INSIDE("bsearch", search),
+	INSIDE("bsearch", bisect),
 	INSIDE("drand48", draw_fraction),
 	INSIDE("syscall", system_call),
 	{},

@@ -43,6 +43,7 @@ enum patience {
 /* Gives 0 once @object is @available, or the error of an attempt that fails. */
 int await_object(enum want want, void *object, size_t size, bool available, enum patience patience,
 		 const struct timespec *deadline);
+void take_turn_to_unlock(void);
 bool is_deadline(const struct timespec *deadline);
 __printf(2, 3) _Noreturn void misuse(unsigned int also, const char *format, ...);
 
@@ -89,6 +90,7 @@ int thread_create(pthread_t *handle, const pthread_attr_t *attributes, void *(*s
 int thread_join_for(pthread_t handle, void **result);
 int thread_detach(pthread_t handle);
 pthread_t thread_self(void);
+int thread_equal(pthread_t a, pthread_t b);
 struct thread *thread_of(pthread_t handle); /* or NULL */
 int key_create(pthread_key_t *key, void (*destructor)(void *));
 int key_delete(pthread_key_t key);

@@ -22,6 +22,11 @@ static struct thread *thread_numbered(int number)
 	return number > 0 && number <= (int)process->threads ? thread_at(number - 1) : NULL;
 }
 
+struct thread *mutex_owner(const pthread_mutex_t *mutex)
+{
+	return thread_numbered(mutex->__data.__owner);
+}
+
 static int type_of(const pthread_mutex_t *mutex)
 {
 	return mutex->__data.__kind & TYPE_BITS;
@@ -40,7 +45,7 @@ static bool is_mine(const pthread_mutex_t *mutex)
 
 static bool is_orphan(const pthread_mutex_t *mutex)
 {
-	const struct thread *owner = thread_numbered(mutex->__data.__owner);
+	const struct thread *owner = mutex_owner(mutex);
 
 	return mutex->__data.__kind & KIND_ROBUST && owner && owner->status != THREAD_LIVE;
 }
@@ -48,18 +53,13 @@ static bool is_orphan(const pthread_mutex_t *mutex)
 static bool is_unfit(const pthread_mutex_t *mutex)
 {
 	return mutex->__data.__kind == DESTROYED ||
-	       (mutex->__data.__owner && !thread_numbered(mutex->__data.__owner));
+	       (mutex->__data.__owner && !mutex_owner(mutex));
 }
 
 static void check_fit(const pthread_mutex_t *mutex)
 {
 	if (is_unfit(mutex))
 		misuse(0, "uses %s, which is destroyed or not initialized", name(mutex));
-}
-
-struct thread *mutex_owner(const pthread_mutex_t *mutex)
-{
-	return thread_numbered(mutex->__data.__owner);
 }
 
 /* Does locking it come to an end now, for better or worse? */
@@ -130,7 +130,7 @@ static int mutex_clocklock(pthread_mutex_t *mutex, clockid_t clock, const struct
 
 int mutex_give(pthread_mutex_t *mutex)
 {
-	const struct thread *owner = thread_numbered(mutex->__data.__owner);
+	const struct thread *owner = mutex_owner(mutex);
 
 	check_fit(mutex);
 	use_object(mutex, sizeof(*mutex));
@@ -152,7 +152,7 @@ int mutex_give(pthread_mutex_t *mutex)
 
 int mutex_unlock(pthread_mutex_t *mutex)
 {
-	take_turn(step_rules.has_tries ? MOVES_NOT : MOVES_LEFT, 1);
+	take_turn_to_unlock();
 	if (is_mine(mutex))
 		TELL("unlock", "unlocks %s", name(mutex));
 	return mutex_give(mutex);
@@ -183,7 +183,7 @@ int mutex_destroy(pthread_mutex_t *mutex)
 
 	check_bounds(mutex, sizeof(*mutex), true);
 	check_fit(mutex);
-	owner = thread_numbered(mutex->__data.__owner);
+	owner = mutex_owner(mutex);
 	if (owner && !is_orphan(mutex))
 		misuse(0, "destroys %s, which %s holds", name(mutex), thread_name_of(owner));
 	if (mutex->__data.__nusers)
@@ -279,7 +279,7 @@ static int spin_trylock(int *lock)
 
 static int spin_unlock(int *lock)
 {
-	take_turn(step_rules.has_tries ? MOVES_NOT : MOVES_LEFT, 1);
+	take_turn_to_unlock();
 	use_object(lock, sizeof(*lock));
 	if (*lock != self->index + 1)
 		misuse(0, "unlocks %s, which it does not hold", name_of(lock, sizeof(*lock)));

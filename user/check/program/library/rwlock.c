@@ -107,7 +107,7 @@ static int unlock(struct rwlock *lock)
 {
 	unsigned int depth = MAX_READS;
 
-	take_turn(step_rules.has_tries ? MOVES_NOT : MOVES_LEFT, 1);
+	take_turn_to_unlock();
 	check_fit(lock);
 	use_object(lock, sizeof(pthread_rwlock_t));
 	while (depth && !(lock->readers[depth - 1] & actor_bit(self->index)))

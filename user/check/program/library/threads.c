@@ -27,7 +27,7 @@ pthread_t thread_self(void)
 	return handle_of(self);
 }
 
-static int are_equal(pthread_t a, pthread_t b)
+int thread_equal(pthread_t a, pthread_t b)
 {
 	return a == b;
 }
@@ -324,7 +324,7 @@ const struct service thread_services[] = {
 	SUSPENDS("pthread_detach", thread_detach, 1),
 	SERVICE("pthread_self", thread_self),
 	SERVICE("gettid", thread_self),
-	SERVICE("pthread_equal", are_equal),
+	SERVICE("pthread_equal", thread_equal),
 	SERVICE("pthread_attr_init", attributes_init),
 	SERVICE("pthread_attr_setdetachstate", set_detach_state),
 	SERVICE("pthread_attr_getdetachstate", get_detach_state),

@@ -48,6 +48,12 @@ int await_object(enum want want, void *object, size_t size, bool available, enum
 	return ETIMEDOUT;
 }
 
+/* Only a try could tell that an unlock has come sooner. */
+void take_turn_to_unlock(void)
+{
+	take_turn(step_rules.has_tries ? MOVES_NOT : MOVES_LEFT, 1);
+}
+
 u64 sleepers_on(enum want want, const void *object)
 {
 	u64 sleepers = 0;

@@ -270,7 +270,7 @@ static int write_range(void *address, size_t size)
 
 static int copy(void *address, unsigned int what, const void *source, size_t words)
 {
-	if (what == COPY_NOTHING) {
+	if (what == COPY_FENCE) {
 		thread_fence(__ATOMIC_SEQ_CST);
 	} else if (what == COPY_STRING) {
 		read_range(source, words * sizeof(u64));

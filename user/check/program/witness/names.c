@@ -193,7 +193,7 @@ static const char *heap_name(const char *address, size_t size, enum value_kind *
 			   draft_end(&draft));
 }
 
-struct search {
+struct lookup {
 	const char *address;
 	struct variable found;
 };
@@ -201,39 +201,39 @@ struct search {
 /* An array of unknown size holds the address if nothing nearer does. */
 static bool holds_address(const struct variable *variable, void *data)
 {
-	struct search *search = data;
-	bool holds = (size_t)(search->address - variable->address) < variable->size;
+	struct lookup *lookup = data;
+	bool holds = (size_t)(lookup->address - variable->address) < variable->size;
 
-	if (holds || (!variable->size && variable->owner && variable->address <= search->address &&
-		      variable->address > search->found.address))
-		search->found = *variable;
+	if (holds || (!variable->size && variable->owner && variable->address <= lookup->address &&
+		      variable->address > lookup->found.address))
+		lookup->found = *variable;
 	return holds;
 }
 
-static const char *variable_name(const struct search *search, size_t size, enum value_kind *kind)
+static const char *variable_name(const struct lookup *lookup, size_t size, enum value_kind *kind)
 {
-	const struct variable *variable = &search->found;
+	const struct variable *variable = &lookup->found;
 	struct draft draft;
 	FILE *out = draft_begin(&draft);
 
 	if (variable->owner && variable->owner->index)
 		fprintf(out, "%s's ", thread_name_of(variable->owner));
 	fputs(variable->name, out);
-	*kind = put_way_to(out, variable->type, search->address - variable->address, size);
+	*kind = put_way_to(out, variable->type, lookup->address - variable->address, size);
 	return draft_end(&draft);
 }
 
 static const char *stack_name(const struct thread *owner, const char *address, size_t size,
 			      enum value_kind *kind)
 {
-	struct search search = { .address = address };
+	struct lookup lookup = { .address = address };
 	const char *name;
 
 	if (owner->status == THREAD_LIVE)
-		visit_locals(owner, holds_address, &search);
-	if (!search.found.name)
+		visit_locals(owner, holds_address, &lookup);
+	if (!lookup.found.name)
 		return *stack_name_at(address) ?: say("a variable of %s", thread_name_of(owner));
-	name = variable_name(&search, size, kind);
+	name = variable_name(&lookup, size, kind);
 	*stack_name_at(address) = name;
 	return name;
 }
@@ -241,7 +241,7 @@ static const char *stack_name(const struct thread *owner, const char *address, s
 const char *typed_name_of(const void *address, size_t size, enum value_kind *kind)
 {
 	size_t offset = (uintptr_t)address - (uintptr_t)space.lots;
-	struct search search = { .address = address };
+	struct lookup lookup = { .address = address };
 	char *start;
 
 	*kind = VALUE_UNSIGNED;
@@ -249,8 +249,8 @@ const char *typed_name_of(const void *address, size_t size, enum value_kind *kin
 		return heap_name(address, size, kind);
 	if (offset < (size_t)process->threads * LOT_SIZE)
 		return stack_name(thread_at(offset / LOT_SIZE), address, size, kind);
-	if (visit_globals(holds_address, &search))
-		return variable_name(&search, size, kind);
+	if (visit_globals(holds_address, &lookup))
+		return variable_name(&lookup, size, kind);
 	if (lies_in(address, (struct range){ (char *)process, sizeof(*process) }))
 		return "a variable of the C library";
 	return say("%p", address);
