@@ -152,6 +152,21 @@ run syncdemo check "$own" --max-memory 500 --json
 json "a barrier's round is seen to grow among many other locals" \
 	'.results[0] | .verdict == "violated" and .bounds.real_turns + .bounds.turns > 0'
 
+own_problem '.threads = 2, .finish = finish' <<'C'
+static struct semaphore *s;
+static word *w;
+static void role(void) { if (!fetch_add(w, 1)) down(s); }
+static void finish(void) { outcome("w is %u", load(w)); }
+static void declare(void)
+{
+	s = new_semaphore("semaphore", 0, "s");
+	w = new_word(0, "w");
+	new_threads(role, 2);
+}
+C
+run syncdemo check "$own" --json
+json "a program that never ends has no outcome" '.results[0] | .verdict == "violated" and .outcomes == null'
+
 sed -n '/^```c$/,/^```$/{/^```/!p}' docs/problems.md >"$scratch/turns.c"
 exits 0 check "$scratch/turns.c"
 

@@ -91,6 +91,7 @@ struct model {
 	bool merges_loads; /* one of a word that no other thread writes takes no step */
 
 	bool wraps; /* the code has used a counter that can be narrowed */
+	bool is_supposing; /* the threads are on a way that no run need take */
 	bool is_drawn;
 	unsigned int object_count;
 	struct model_object objects[MODEL_MAX_OBJECTS];

@@ -61,17 +61,11 @@ static void put_waits(FILE *out, const struct state *state, u64 threads)
 	}
 }
 
-/* Would @thread get through, all by itself, if it began its round again? */
-static bool could_begin_again(const struct replay *replay, unsigned int thread)
+static bool gets_through_anew(const struct replay *replay, unsigned int thread)
 {
 	struct step step = { .actor = thread, .choice = replay->attempts[thread].choice };
 	struct state state = replay->end;
 
-	/* To begin again at a barrier would be to arrive twice. */
-	if (progress_in(&state, thread)->phase != TRYING ||
-	    model.objects[progress_in(&state, thread)->calling - 1].object.algorithm->kind ==
-		    SYNCDEMO_KIND_BARRIER)
-		return false;
 	state.points[thread] = replay->attempts[thread].point;
 	for (unsigned int i = 0; i < STEPS_TO_GET_THROUGH; i++, step.choice = 0) {
 		while (has_buffered(&state, thread))
@@ -82,6 +76,22 @@ static bool could_begin_again(const struct replay *replay, unsigned int thread)
 			return true;
 	}
 	return false;
+}
+
+/* Would @thread get through, all by itself, if it began its round again? */
+static bool could_begin_again(const struct replay *replay, unsigned int thread)
+{
+	const struct progress *progress = progress_in(&replay->end, thread);
+	bool could;
+
+	/* To begin again at a barrier would be to arrive twice. */
+	if (progress->phase != TRYING ||
+	    model.objects[progress->calling - 1].object.algorithm->kind == SYNCDEMO_KIND_BARRIER)
+		return false;
+	model.is_supposing = true;
+	could = gets_through_anew(replay, thread);
+	model.is_supposing = false;
+	return could;
 }
 
 static bool put_lost_wake_up(FILE *out, const struct ruling *ruling, const struct replay *replay,

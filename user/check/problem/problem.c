@@ -36,7 +36,7 @@ static void problem_round(unsigned int thread)
 	if (scenario->problem->finish) {
 		env_fence(NULL, &ends);
 		client_work(&ends);
-		if (note_add(ENDED_CELL, 1) == scenario->thread_count)
+		if (note_add(ENDED_CELL, 1) == scenario->thread_count && !model.is_supposing)
 			scenario->problem->finish();
 	}
 	client_progress();
@@ -133,7 +133,8 @@ void problem_tally_set(struct tally *tally, unsigned int value, const struct pro
 void problem_held(unsigned int property, const struct problem_site *site)
 {
 	scenario_check_property(property, site);
-	model.untested &= ~property;
+	if (!model.is_supposing)
+		model.untested &= ~property;
 }
 
 void problem_violated(unsigned int property, const struct problem_site *site, const char *format,
