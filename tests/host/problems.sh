@@ -75,6 +75,7 @@ refused "no units" check philosophers --units 2
 refused "has no monitor" check philosophers --with monitor-wait
 refused "no algorithm called" check philosophers --with nothing
 refused "2, 4, 8 or 16" check semaphore-barrier --threads 3
+refused "has no lock" check buffer-if --with peterson
 refused "counts to 1" stress bounded-buffer --via user --with semaphore-binary
 refused "from 2 to 32" stress philosophers --via user --threads 33
 

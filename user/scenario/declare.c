@@ -231,7 +231,8 @@ static void settle_options(struct scenario_options *options)
 		options->threads = problem->threads;
 		if (options->checking && problem->check_threads)
 			options->threads = problem->check_threads;
-		if (options->with && options->threads > replacement.max_seats)
+		if (options->with && options->threads > replacement.max_seats &&
+		    replacement.max_seats >= entry.min_seats)
 			options->threads = replacement.max_seats;
 	}
 	if (options->threads < entry.min_seats || options->threads > entry.max_seats)
