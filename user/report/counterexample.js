@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 // A counterexample to step through, beside the source and the shared values.
 
-const MOST_COLUMNS = 3; // with more threads, one column names them
+const MOST_COLUMNS = matchMedia("(max-width: 700px)").matches ? 2 : 3; // with more threads, one column names them
 const MOST_ROWS = 400; // of a longer run, the table has those around the present step
 const THREAD_COLOURS = 8;
 
