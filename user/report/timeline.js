@@ -196,7 +196,7 @@ function timelineCard(trace, spans, groups) {
 	const laneCount = sum(groups.map(group => group.lanes.length));
 	const choices = groups.slice(0, MOST_CHOICES).map(
 		group => [objectTitle(trace.objects[group.object]), [group]]);
-	const holder = html("div");
+	const pane = html("div");
 	let timeline, drawnWidth;
 
 	if (groups.length > 1 && groups.length <= MOST_CHOICES && laneCount <= MOST_LANES)
@@ -204,17 +204,17 @@ function timelineCard(trace, spans, groups) {
 
 	function choose(index) {
 		timeline = new Timeline(trace, spans, choices[index][1]);
-		holder.replaceChildren(timeline.element);
+		pane.replaceChildren(timeline.element);
 	}
 
 	function draw() {
-		drawnWidth = holder.clientWidth;
+		drawnWidth = pane.clientWidth;
 		timeline.draw();
 	}
 
 	choose(0);
 	queueMicrotask(draw); // by then it is in the page, and has a width
-	new ResizeObserver(() => holder.clientWidth === drawnWidth || draw()).observe(holder);
+	new ResizeObserver(() => pane.clientWidth === drawnWidth || draw()).observe(pane);
 	matchMedia("(prefers-color-scheme: dark)").addEventListener("change", draw);
 
 	return html("div", { class: "card timeline" }, html("h3", {}, "Timeline"),
@@ -222,5 +222,5 @@ function timelineCard(trace, spans, groups) {
 			"aria-label": "Object",
 			change: event => { choose(event.target.selectedIndex); draw(); },
 		}, choices.map(([title]) => html("option", {}, title))),
-		timelineLegend(groups), holder);
+		timelineLegend(groups), pane);
 }

@@ -1,18 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
 // A trace's section. A summary from --json has no spans, and gives only the tables.
 
-const TALLY_ROWS = 200, CHARTED_OBJECTS = 8;
+const CONTENTION_ROWS = 200, CHARTED_OBJECTS = 8;
 
 const byWaiting = (a, b) => b.waits.total_ns - a.waits.total_ns;
 
-function tallyTable(what, entries, titleOf) {
+function contentionTable(what, entries, titleOf) {
 	const time = (total, key) => entry => entry[total].count ? formatTime(entry[total][key]) : "–";
 	const waitedFor = entry => entry.waited_for.slice(0, 2).map(thread =>
 		`${threadTitle(thread)} ${formatShare(thread.waits.total_ns / entry.waits.total_ns)}`).join(", ");
 
 	return [
-		heading("h4", `By ${what}`, entries.length > TALLY_ROWS &&
-			`the ${TALLY_ROWS} of ${formatCount(entries.length)} that waited most`),
+		heading("h4", `By ${what}`, entries.length > CONTENTION_ROWS &&
+			`the ${CONTENTION_ROWS} of ${formatCount(entries.length)} that waited most`),
 		table([
 			[what, titleOf],
 			["waits", entry => formatCount(entry.waits.count), "number"],
@@ -24,7 +24,7 @@ function tallyTable(what, entries, titleOf) {
 			["holds", entry => entry.mapped ? "unseen" : formatCount(entry.holds.count), "number"],
 			["held", time("holds", "total_ns"), "number"],
 			["waited for", waitedFor],
-		], [...entries].sort(byWaiting).slice(0, TALLY_ROWS)),
+		], [...entries].sort(byWaiting).slice(0, CONTENTION_ROWS)),
 	];
 }
 
@@ -62,8 +62,8 @@ function traceSection(trace) {
 				"module, so none of its holds is seen. A wait for it goes to whoever held it when the call began."),
 			groups.length > 0 && timelineCard(trace, spans, groups),
 			card(html("h3", {}, "Contention"),
-				tallyTable("object", trace.objects, objectTitle),
-				tallyTable("thread", trace.threads, threadTitle)),
+				contentionTable("object", trace.objects, objectTitle),
+				contentionTable("thread", trace.threads, threadTitle)),
 			groups.slice(0, CHARTED_OBJECTS).map(group => objectCard(trace, spans, group)),
 		],
 	};

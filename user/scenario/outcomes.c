@@ -49,17 +49,6 @@ void problem_outcome(const char *format, ...)
 }
 
 /* Counts mean nothing in the checker, which visits a state once however it is reached. */
-void outcomes_print(void)
-{
-	if (outcome_count)
-		puts("  outcomes");
-	for (unsigned int i = 0; i < outcome_count; i++) {
-		printf("    ");
-		put_printable(stdout, outcomes[i].text);
-		putchar('\n');
-	}
-}
-
 void outcomes_to_json(struct json_object *json)
 {
 	struct json_object *array = outcome_count ? json_set_array(json, "outcomes") : NULL;

@@ -98,7 +98,6 @@ void scenario_check_property(unsigned int property, const struct problem_site *s
 /* outcomes.c. Calls to problem_outcome() must not overlap. */
 struct json_object;
 void outcomes_clear(void);
-void outcomes_print(void);
 void outcomes_to_json(struct json_object *json);
 void outcomes_to_counts(struct json_object *json);
 

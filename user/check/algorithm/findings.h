@@ -66,10 +66,10 @@ struct replay {
 /* replay.c. Gives false unless the same steps can be taken, with the same events. */
 bool replay_path(struct replay *replay, const struct path *path, bool is_claimed);
 
-/* story.c. Runs the code once more along a path that has replayed. */
-void tell_story(struct counterexample *counterexample, const struct path *path);
+/* tell.c. Runs the code once more along a path that has replayed. */
+void tell_counterexample(struct counterexample *counterexample, const struct path *path);
 
-/* standstill.c. Fills in the failure and the sentence, once the story is told. */
+/* standstill.c. Fills in the failure and the sentence, once the counterexample is told. */
 void explain_standstill(struct ruling *ruling, const struct finding *finding,
 			const struct replay *replay);
 

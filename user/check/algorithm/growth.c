@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <ctype.h>
 #include <stdlib.h>
 
 #include "check/explain/sources.h"
 #include "growth.h"
 #include "names.h"
+#include "tokens.h"
 
 /* A sample of the newest points shows a local that grows. */
 #define POINTS_SAMPLED 8192
@@ -79,11 +79,6 @@ struct growth worst_growth(void)
 	    model.arithmetic == ARITHMETIC_REAL)
 		growth = growing_local(0, 1 + older / POINTS_SAMPLED);
 	return growth;
-}
-
-static bool is_in_name(char c)
-{
-	return isalnum((unsigned char)c) || c == '_';
 }
 
 /* The variable that @text counts up or down, to free(), or NULL. */

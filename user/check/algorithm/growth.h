@@ -21,7 +21,7 @@ struct growth {
 struct growth growing_word(void);
 struct growth worst_growth(void); /* a word if there is one, or else a local */
 
-/* As in "next grows without end, and is written at lock.c:7"; free() it. */
+/* As in "next, written at lock.c:7, keeps growing"; free() it. */
 char *describe_growth(const struct growth *growth);
 
 /* Has each word that grows lose the high bits of its counts when the model is folded. */

@@ -32,18 +32,18 @@ static Dwarf_Word number_of(Dwarf_Die *die, unsigned int name)
 /* Goes from @type to the member that holds @offset. */
 static bool enter_member(FILE *out, Dwarf_Die *type, Dwarf_Word *offset)
 {
-	Dwarf_Die member, holder;
+	Dwarf_Die member, found;
 
 	if (dwarf_child(type, &member))
 		return false;
-	holder = member;
+	found = member;
 	while (!dwarf_siblingof(&member, &member))
 		if (number_of(&member, DW_AT_data_member_location) <= *offset)
-			holder = member;
-	if (dwarf_diename(&holder))
-		fprintf(out, "%s%s", ftell(out) ? "." : "", dwarf_diename(&holder));
-	*offset -= number_of(&holder, DW_AT_data_member_location);
-	return type_of(&holder, type);
+			found = member;
+	if (dwarf_diename(&found))
+		fprintf(out, "%s%s", ftell(out) ? "." : "", dwarf_diename(&found));
+	*offset -= number_of(&found, DW_AT_data_member_location);
+	return type_of(&found, type);
 }
 
 static bool enter_element(FILE *out, Dwarf_Die *type, Dwarf_Word *offset)
@@ -232,7 +232,7 @@ static char *name_in(Dwarf_Die *variable, uintptr_t base, const void *pointer)
 	return NULL;
 }
 
-char *holder_name(const void *code, const void *pointer, const char *hint)
+char *pointer_name(const void *code, const void *pointer, const char *hint)
 {
 	char *best = NULL, *name;
 	Dwarf_Die variable;

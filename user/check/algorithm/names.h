@@ -18,7 +18,7 @@ char *declared_name(const struct object *object, const word *w);
  * A static variable or element in the file of @code that holds @pointer, or NULL. One
  * with which @hint begins is preferred.
  */
-char *holder_name(const void *code, const void *pointer, const char *hint);
+char *pointer_name(const void *code, const void *pointer, const char *hint);
 
 /* Where an instruction comes from. Its file is NULL if that is not known, and is not freed. */
 struct site place_of_code(const void *code);

@@ -101,15 +101,15 @@ bool find_overtaking(struct path *path, unsigned int victim, unsigned int overta
  * For each component, and each set of threads that are known to have begun late,
  * the most overtakings that can still follow.
  */
-struct tally {
+struct overtakings {
 	unsigned int victim;
 	uint16_t *most;
 	u32 worst;
 };
 
-static uint16_t *most_for(const struct tally *tally, u32 component)
+static uint16_t *most_for(const struct overtakings *overtakings, u32 component)
 {
-	return &tally->most[(size_t)component << model.threads];
+	return &overtakings->most[(size_t)component << model.threads];
 }
 
 static void count_edge(const struct part *part, uint16_t *most, unsigned int outside,
@@ -129,13 +129,13 @@ static void count_edge(const struct part *part, uint16_t *most, unsigned int out
 
 static void count_component(struct part *part, const u32 *states, size_t count)
 {
-	struct tally *tally = part->data;
-	uint16_t *most = most_for(tally, part->components[*states]);
+	struct overtakings *overtakings = part->data;
+	uint16_t *most = most_for(overtakings, part->components[*states]);
 	unsigned int outside = 0;
 	bool queued = false;
 
 	for (size_t i = 0; i < count; i++) {
-		queued |= is_queued(states[i], tally->victim);
+		queued |= is_queued(states[i], overtakings->victim);
 		for (unsigned int thread = 0; thread < model.threads; thread++)
 			outside |= is_fresh(states[i], thread) << thread;
 	}
@@ -149,8 +149,8 @@ static void count_component(struct part *part, const u32 *states, size_t count)
 				memset(most, 0xff, sizeof(*most) << model.threads);
 		}
 	}
-	if (queued && most[0] > tally->worst)
-		tally->worst = most[0];
+	if (queued && most[0] > overtakings->worst)
+		overtakings->worst = most[0];
 }
 
 static bool is_trying(const struct region *region, u32 state)
@@ -171,13 +171,13 @@ static void visit_attempts(unsigned int victim, const struct horizon *horizon, u
 
 u32 worst_overtaking(unsigned int victim, const struct horizon *horizon)
 {
-	struct tally tally = { victim,
-			       xcalloc(graph.states.count, sizeof(*tally.most) << model.threads),
-			       0 };
+	struct overtakings overtakings = {
+		victim, xcalloc(graph.states.count, sizeof(*overtakings.most) << model.threads), 0
+	};
 
-	visit_attempts(victim, horizon, EVENT_GAVE_UP, count_component, &tally);
-	free(tally.most);
-	return tally.worst == UINT16_MAX ? UNBOUNDED : tally.worst;
+	visit_attempts(victim, horizon, EVENT_GAVE_UP, count_component, &overtakings);
+	free(overtakings.most);
+	return overtakings.worst == UINT16_MAX ? UNBOUNDED : overtakings.worst;
 }
 
 /*

@@ -31,7 +31,7 @@ static const struct point *next_access(u32 point)
 	return &points[point];
 }
 
-static bool is_drawn(u32 slot)
+static bool is_in_outline(u32 slot)
 {
 	return slots[slot].accessed || slots[slot].owner;
 }
@@ -51,7 +51,7 @@ static u32 outline_state(struct outline *outline, u32 state)
 		key[length++] = has_buffered(full, thread) ? memory_of(full)->buffers[thread] : 0;
 	}
 	for (u32 slot = 0; slot < slot_count; slot++)
-		if (is_drawn(slot))
+		if (is_in_outline(slot))
 			key[length++] = value_in(full, slot);
 	return intern(&outline->states, key, length);
 }
@@ -151,7 +151,7 @@ void print_outline_dot(const struct findings *findings)
 		fail("%s has more than %d states, too many to draw; use fewer --threads or --rounds",
 		     model.entry.name, MAX_STATES_DRAWN);
 	for (u32 slot = 0; slot < slot_count; slot++)
-		names[slot] = is_drawn(slot) ? slot_name(slot, NULL) : NULL;
+		names[slot] = is_in_outline(slot) ? slot_name(slot, NULL) : NULL;
 
 	fputs("digraph \"", stdout);
 	put_dot_text(stdout, model.entry.name);

@@ -55,7 +55,7 @@ static void refuse(struct judgement *judgement, const struct finding *finding, u
 					      thread_name(thread), text);
 	else
 		refusal->sentence = xasprintf("%s %s", thread_name(thread), text);
-	tell_story(&refusal->counterexample, &finding->path);
+	tell_counterexample(&refusal->counterexample, &finding->path);
 }
 
 static struct ruling *violate(struct judgement *judgement, unsigned int property,
@@ -65,7 +65,7 @@ static struct ruling *violate(struct judgement *judgement, unsigned int property
 
 	ruling_free(ruling);
 	ruling->verdict = VERDICT_VIOLATED;
-	tell_story(&ruling->counterexample, &finding->path);
+	tell_counterexample(&ruling->counterexample, &finding->path);
 	return ruling;
 }
 

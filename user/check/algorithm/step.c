@@ -30,11 +30,6 @@ static struct {
 	unsigned int lone_loads; /* that it may still make, if it has done nothing else */
 } now;
 
-static bool is_access(enum action action)
-{
-	return action <= DO_CAS;
-}
-
 static bool goes_to_memory(enum action action)
 {
 	return action <= DO_ENTER || action == DO_FENCE || action == DO_LEAVE;

@@ -35,6 +35,11 @@ enum action {
 	DO_FAIL, /* the property in @operand, with the text of @site; @extra if it strays */
 };
 
+static inline bool is_access(enum action action)
+{
+	return action <= DO_CAS;
+}
+
 /* Is the answer what a word holds? */
 static inline bool tells_value(enum action action)
 {

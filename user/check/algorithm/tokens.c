@@ -5,7 +5,7 @@
 #include "check/engine/intern.h"
 #include "tokens.h"
 
-static bool is_in_name(unsigned char c)
+bool is_in_name(unsigned char c)
 {
 	return isalnum(c) || c == '_' || c == '$' || c >= 0x80;
 }

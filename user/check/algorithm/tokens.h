@@ -31,6 +31,7 @@ static inline bool token_begins(const struct token *token, const char *prefix)
 	       !strncmp(token->start, prefix, strlen(prefix));
 }
 
+bool is_in_name(unsigned char c);
 bool is_identifier(const struct token *token);
 
 /* The bracket that closes @opening, or the empty token. */

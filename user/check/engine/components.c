@@ -12,7 +12,7 @@ struct frame {
 	u32 height; /* of the stack of open states when it joined, from 1 */
 };
 
-struct walk {
+struct descent {
 	struct part *part;
 	u32 *lows; /* the lowest height that a state reaches; 0 if unseen, NO_STATE if done */
 	u32 *open;
@@ -43,65 +43,67 @@ void part_free(struct part *part)
 	free(part->components);
 }
 
-static void descend(struct walk *walk, u32 state)
+static void descend(struct descent *descent, u32 state)
 {
-	walk->open = grow(walk->open, &walk->open_capacity, walk->open_count + 1, sizeof(u32));
-	walk->open[walk->open_count++] = state;
-	walk->lows[state] = walk->open_count;
-	walk->frames = grow(walk->frames, &walk->frames_capacity, walk->depth + 1,
-			    sizeof(*walk->frames));
-	walk->frames[walk->depth++] = (struct frame){ state, graph.first_edges[state],
-						      walk->open_count };
+	descent->open = grow(descent->open, &descent->open_capacity, descent->open_count + 1,
+			     sizeof(u32));
+	descent->open[descent->open_count++] = state;
+	descent->lows[state] = descent->open_count;
+	descent->frames = grow(descent->frames, &descent->frames_capacity, descent->depth + 1,
+			       sizeof(*descent->frames));
+	descent->frames[descent->depth++] = (struct frame){ state, graph.first_edges[state],
+							    descent->open_count };
 }
 
-static void ascend(struct walk *walk)
+static void ascend(struct descent *descent)
 {
-	const struct frame *frame = &walk->frames[--walk->depth];
-	const u32 *members = &walk->open[frame->height - 1];
-	size_t count = walk->open_count - (frame->height - 1);
+	const struct frame *frame = &descent->frames[--descent->depth];
+	const u32 *states = &descent->open[frame->height - 1];
+	size_t count = descent->open_count - (frame->height - 1);
 
-	if (walk->lows[frame->state] != frame->height)
+	if (descent->lows[frame->state] != frame->height)
 		return;
 	for (size_t i = 0; i < count; i++) {
-		walk->lows[members[i]] = NO_STATE;
-		walk->part->components[members[i]] = frame->state;
+		descent->lows[states[i]] = NO_STATE;
+		descent->part->components[states[i]] = frame->state;
 	}
-	walk->part->visit(walk->part, members, count);
-	walk->open_count -= count;
+	descent->part->visit(descent->part, states, count);
+	descent->open_count -= count;
 }
 
-static void advance(struct walk *walk)
+static void advance(struct descent *descent)
 {
-	struct frame *frame = &walk->frames[walk->depth - 1];
+	struct frame *frame = &descent->frames[descent->depth - 1];
 
 	for (; frame->next_edge != graph.first_edges[frame->state + 1]; frame->next_edge++) {
 		const struct edge *edge = &graph.edges[frame->next_edge];
 
-		if (edge->to == frame->state || !part_has(walk->part, frame->state, edge))
+		if (edge->to == frame->state || !part_has(descent->part, frame->state, edge))
 			continue;
-		if (!walk->lows[edge->to]) {
-			descend(walk, edge->to); /* and look at this edge again afterwards */
+		if (!descent->lows[edge->to]) {
+			descend(descent, edge->to); /* and look at this edge again afterwards */
 			return;
 		}
-		if (walk->lows[edge->to] < walk->lows[frame->state])
-			walk->lows[frame->state] = walk->lows[edge->to];
+		if (descent->lows[edge->to] < descent->lows[frame->state])
+			descent->lows[frame->state] = descent->lows[edge->to];
 	}
-	ascend(walk);
+	ascend(descent);
 }
 
 void visit_components(struct part *part)
 {
-	struct walk walk = { .part = part, .lows = new_table(graph.states.count, sizeof(u32)) };
+	struct descent descent = { .part = part,
+				   .lows = new_table(graph.states.count, sizeof(u32)) };
 
 	memset(part->components, 0xff, graph.states.count * sizeof(u32));
 	for (u32 root = 0; root < graph.states.count; root++) {
-		if (!part->includes[root] || walk.lows[root])
+		if (!part->includes[root] || descent.lows[root])
 			continue;
-		descend(&walk, root);
-		while (walk.depth)
-			advance(&walk);
+		descend(&descent, root);
+		while (descent.depth)
+			advance(&descent);
 	}
-	free(walk.frames);
-	free(walk.open);
-	free(walk.lows);
+	free(descent.frames);
+	free(descent.open);
+	free(descent.lows);
 }

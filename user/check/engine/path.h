@@ -10,7 +10,7 @@
 #define NO_LOOP SIZE_MAX
 
 /*
- * A walk from the first state; free() its edges. From @loop_start on it repeats for
+ * A way from the first state; free() its edges. From @loop_start on it repeats for
  * ever. If that is its length, it ends in a state in which nothing more need happen.
  */
 struct path {

@@ -165,20 +165,20 @@ static char *describe_call(const struct site *site, const void *object, unsigned
 {
 	const char *arguments = strchr(site->text, '(') + 1;
 	int verb = (int)(arguments - site->text);
-	char *holder = holder_name(model.code, object, arguments), *text;
+	char *variable = pointer_name(model.code, object, arguments), *text;
 	unsigned int condition;
 	unsigned int index = scenario_object(object, &condition, &(struct problem_site){});
-	const char *name = holder ?: scenario->objects[index].request.label;
+	const char *name = variable ?: scenario->objects[index].request.label;
 
 	if (scenario->objects[index].kind == SYNCDEMO_KIND_CHANNEL && peer == ANYONE)
 		text = xasprintf("%.*s%s, ANYONE)", verb, site->text, name);
 	else if (scenario->objects[index].kind == SYNCDEMO_KIND_CHANNEL)
 		text = xasprintf("%.*s%s, %u)", verb, site->text, name, peer);
-	else if (!holder && scenario->objects[index].kind == SYNCDEMO_KIND_MONITOR)
+	else if (!variable && scenario->objects[index].kind == SYNCDEMO_KIND_MONITOR)
 		text = xasprintf("%s", site->text); /* A condition has no label of its own. */
 	else
 		text = xasprintf("%.*s%s)", verb, site->text, name);
-	free(holder);
+	free(variable);
 	return text;
 }
 

@@ -50,7 +50,7 @@ static void choose_names(const struct scenario *scenario)
 
 		if (object->kind == SYNCDEMO_KIND_BARRIER || object->kind == SYNCDEMO_KIND_CHANNEL)
 			continue;
-		variable = holder_name(model.code, object->handle, "");
+		variable = pointer_name(model.code, object->handle, "");
 		name(&objects[i], variable ?: object->request.label);
 		free(variable);
 	}

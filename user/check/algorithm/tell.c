@@ -7,7 +7,7 @@
 #include "findings.h"
 #include "names.h"
 
-static struct counterexample *story;
+static struct counterexample *told;
 static size_t current_step;
 static bool looping;
 
@@ -91,7 +91,7 @@ static void add_line(struct line *line, unsigned int thread, const struct site *
 	line->text = text;
 	line->file = path;
 	line->line = path ? site->line : 0;
-	counterexample_add_line(story, line);
+	counterexample_add_line(told, line);
 	free(path);
 	free(text);
 }
@@ -149,7 +149,7 @@ static void witness(const struct step *step, const struct deed *deed)
 	}
 	if (!is_shown(deed))
 		return;
-	if (!request || request->action <= DO_CAS)
+	if (!request || is_access(request->action))
 		variable = name_variable(deed->access.slot, site);
 	line.variable = variable;
 	/* A problem's reader does not need to know where in an object it waits. */
@@ -182,13 +182,13 @@ static void add_values(struct state state)
 	for (unsigned int thread = 0; thread < model.threads; thread++)
 		if (calls[thread].is_ahead)
 			state.points[thread] = calls[thread].point;
-	model.client->add_values(story, &state);
+	model.client->add_values(told, &state);
 }
 
 /* Would a reader take a change that @actor has just made for the work of the last line? */
 static bool last_line_explains(unsigned int actor)
 {
-	const struct line *last = story->line_count ? &story->lines[story->line_count - 1] : NULL;
+	const struct line *last = told->line_count ? &told->lines[told->line_count - 1] : NULL;
 
 	if (!last || last->repeats != looping)
 		return false;
@@ -219,18 +219,18 @@ static void tell_step(struct state *state, const struct edge *edge)
 {
 	struct step step = { edge->actor, edge->choice, .witness = witness };
 	u32 call_point = calls[edge->actor % model.threads].point;
-	size_t known = story->value_count;
+	size_t known = told->value_count;
 
 	if (!take_step(state, &step) ||
 	    (failed_thread(state) < 0 && (step.events ^ edge->events) & EVENT_PROGRESS))
 		fail("step %zu does not repeat itself, so the code depends on something besides its words",
 		     current_step + 1);
 	add_values(*state);
-	if (known == story->value_count || last_line_explains(edge->actor))
+	if (known == told->value_count || last_line_explains(edge->actor))
 		return;
 	add_hidden_step(state, edge->actor, call_point);
-	for (; known < story->value_count; known++)
-		story->values[known].lines = story->line_count;
+	for (; known < told->value_count; known++)
+		told->values[known].lines = told->line_count;
 }
 
 /*
@@ -244,14 +244,14 @@ static u64 tell_path(const struct path *path, u64 early)
 	struct state state;
 
 	for (unsigned int thread = 0; thread < model.threads; thread++)
-		counterexample_add_thread(story, thread_name(thread));
+		counterexample_add_thread(told, thread_name(thread));
 	memset(calls, 0, sizeof(calls));
 	current_step = SIZE_MAX;
 	looping = false;
 	first_state(&state, witness);
 	add_values(state);
-	for (size_t i = 0; i < story->value_count; i++)
-		story->values[i].lines = 0;
+	for (size_t i = 0; i < told->value_count; i++)
+		told->values[i].lines = 0;
 	for (current_step = 0; current_step < path->length && failed_thread(&state) < 0;
 	     current_step++) {
 		if (current_step == path->loop_start) {
@@ -271,14 +271,14 @@ static u64 tell_path(const struct path *path, u64 early)
 	return about_to_call & ~threads_about_to_call();
 }
 
-void tell_story(struct counterexample *counterexample, const struct path *path)
+void tell_counterexample(struct counterexample *counterexample, const struct path *path)
 {
 	u64 early;
 
-	story = counterexample;
+	told = counterexample;
 	early = tell_path(path, 0);
 	if (early) {
-		counterexample_free(story);
+		counterexample_free(told);
 		tell_path(path, early);
 	}
 }
