@@ -89,7 +89,7 @@ static void set_rules(void)
 	setup = (struct search_setup){
 		.history = { .rules = !strcmp(memory_name(options), "c11") ? RULES_C11 :
 				      !strcmp(memory_name(options), "tso") ? RULES_TSO :
-								      RULES_SC,
+									     RULES_SC,
 			     .age = FIRST_AGE,
 			     .fences = image_imports("__tsan_atomic_thread_fence") ||
 				       image_imports("__syncdemo_fence") },

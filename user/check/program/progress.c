@@ -162,10 +162,11 @@ static bool has_work_in(const struct lap *loop, unsigned int thread)
 static bool is_spinning(const struct conduct *conduct, unsigned int thread, bool knows_laps)
 {
 	bool can_return = conduct->lap.depth == UINT32_MAX ||
-		       function_can_end(function_at(image.all.start + conduct->lap.first));
+			  function_can_end(function_at(image.all.start + conduct->lap.first));
 	unsigned int events = conduct->events;
 
-	if (knows_laps && events & LOOKS && can_return && conduct->lap.depth > outermost[thread].depth)
+	if (knows_laps && events & LOOKS && can_return &&
+	    conduct->lap.depth > outermost[thread].depth)
 		return true;
 	if (events & EVENT_CHANGED)
 		return false;

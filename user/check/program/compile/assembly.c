@@ -85,9 +85,11 @@ static bool is_full_fence(const char *line)
 /* Instructions that only a builtin with no instrumentation gives: atomics and streaming stores. */
 static bool synchronizes(const char *line)
 {
-	static const char *const instructions[] = { "lock",  "mfence", "sfence", "lfence", "xchgb",
-						    "xchgw", "xchgl",  "xchgq",	 "dmb",	   "ldar",
-						    "stlr",  "ldaxr",  "ldxr", "movnti", "movntil", "movntiq", "movntdq", "movntps", "movntpd", NULL };
+	static const char *const instructions[] = { "lock",    "mfence",  "sfence",  "lfence",
+						    "xchgb",   "xchgw",	  "xchgl",   "xchgq",
+						    "dmb",     "ldar",	  "stlr",    "ldaxr",
+						    "ldxr",    "movnti",  "movntil", "movntiq",
+						    "movntdq", "movntps", "movntpd", NULL };
 
 	line += strspn(line, " \t");
 	return is_one_of(line, strcspn(line, " \t\r\n;"), instructions);
@@ -168,9 +170,9 @@ static bool is_in_atomic_function(const struct sieve *sieve)
 /* Instructions of builtins whose results differ from run to run. */
 static bool is_unrepeatable(const char *line)
 {
-	static const char *const instructions[] = { "rdtsc",   "rdtscp",  "rdpmc",   "rdpid",
-						    "rdrand",  "rdrandw", "rdrandl", "rdrandq",
-						    "rdseed",  "rdseedw", "rdseedl", "rdseedq",
+	static const char *const instructions[] = { "rdtsc",  "rdtscp",	 "rdpmc",   "rdpid",
+						    "rdrand", "rdrandw", "rdrandl", "rdrandq",
+						    "rdseed", "rdseedw", "rdseedl", "rdseedq",
 						    NULL };
 
 	line += strspn(line, " \t");

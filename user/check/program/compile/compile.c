@@ -21,7 +21,8 @@
 	"-Wno-error=implicit-int -S -x c"
 
 /* Locals that shared their bytes could not be told apart; see overrun_variable(). */
-#define GCC_FLAGS "-fsanitize-coverage=trace-pc --param=tsan-distinguish-volatile=1 -Wno-tsan " \
+#define GCC_FLAGS                                                                     \
+	"-fsanitize-coverage=trace-pc --param=tsan-distinguish-volatile=1 -Wno-tsan " \
 	"-fstack-reuse=none"
 
 /*

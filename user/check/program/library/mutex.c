@@ -52,8 +52,7 @@ static bool is_orphan(const pthread_mutex_t *mutex)
 
 static bool is_unfit(const pthread_mutex_t *mutex)
 {
-	return mutex->__data.__kind == DESTROYED ||
-	       (mutex->__data.__owner && !mutex_owner(mutex));
+	return mutex->__data.__kind == DESTROYED || (mutex->__data.__owner && !mutex_owner(mutex));
 }
 
 static void check_fit(const pthread_mutex_t *mutex)

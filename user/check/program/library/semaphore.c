@@ -158,7 +158,7 @@ static sem_t *semaphore_open(const char *name, int flags, mode_t mode, unsigned 
 	if (*link && flags & O_CREAT && flags & O_EXCL)
 		return fail_to_open(EEXIST);
 	if (*link) {
-		history_acquire(self->index, (uintptr_t)&(*link)->next);
+		history_acquire(self->index, (uintptr_t) & (*link)->next);
 		return &(*link)->semaphore;
 	}
 	if (!(flags & O_CREAT))
@@ -168,7 +168,7 @@ static sem_t *semaphore_open(const char *name, int flags, mode_t mode, unsigned 
 	*link = heap_allocate(sizeof(**link) + strlen(name) + 1, 0);
 	strcpy((*link)->name, name);
 	init((struct counter *)&(*link)->semaphore, value);
-	history_release(self->index, (uintptr_t)&(*link)->next);
+	history_release(self->index, (uintptr_t) & (*link)->next);
 	step.events |= EVENT_CHANGED;
 	return &(*link)->semaphore;
 }

@@ -214,7 +214,8 @@ static int scan_list(const char *string, const char *format, va_list arguments)
 
 		strcpy(mempcpy(part, format, conversion.length), "%n");
 		memset(value, 0, room);
-		result = conversion.assigns ? sscanf(at, part, value, &used) : sscanf(at, part, &used);
+		result = conversion.assigns ? sscanf(at, part, value, &used) :
+					      sscanf(at, part, &used);
 		if (used < 0)
 			return result == EOF && !count ? EOF : count;
 		at += used;

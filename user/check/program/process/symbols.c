@@ -202,7 +202,8 @@ static struct source_line inlining_at(struct function *function, Dwarf_Addr addr
 		if (!dwarf_formudata(dwarf_attr(&outer[i], DW_AT_call_file, &attribute), &file) &&
 		    !dwarf_formudata(dwarf_attr(&outer[i], DW_AT_call_line, &attribute), &line) &&
 		    !dwarf_getsrcfiles(&function->unit, &files, NULL))
-			source = (struct source_line){ dwarf_filesrc(files, file, NULL, NULL), line };
+			source = (struct source_line){ dwarf_filesrc(files, file, NULL, NULL),
+						       line };
 	free(scopes);
 	free(outer);
 	return source;
@@ -349,7 +350,9 @@ static void measure(struct overrun *overrun, const struct declaration *declarati
 	if (offset >= declaration->extent)
 		return;
 	overrun->fits |= overrun->size <= declaration->extent - offset;
-	*overrun->variable = (struct variable){ .name = declaration->name, .address = start, .size = declaration->extent };
+	*overrun->variable = (struct variable){ .name = declaration->name,
+						.address = start,
+						.size = declaration->extent };
 }
 
 static void measure_all(struct overrun *overrun, enum storage storage, const char *base)
