@@ -16,6 +16,19 @@ static void *write_name(void *buffer)
 	return strcpy(buffer, "thread 100");
 }
 
+struct record {
+	long fields[9];
+};
+
+/* Its frame is realigned, so its argument is at no fixed distance. */
+static void copy_aligned(struct record record, int length)
+{
+	_Alignas(64) char copy[sizeof(record)];
+	char room[length];
+
+	memcpy(room, memcpy(copy, &record, sizeof(record)), length);
+}
+
 int main(int argc, char **argv)
 {
 	char small[8], large[16], tag[2] = { 'a', 'b' };
@@ -26,5 +39,6 @@ int main(int argc, char **argv)
 		write_name(name);
 	pthread_create(&thread, NULL, write_name, strcmp(argv[1], "local") ? large : small);
 	pthread_join(thread, strcmp(argv[1], "join") ? NULL : (void **)&result); /* @join */
+	copy_aligned((struct record){}, argc);
 	assert(strncmp(tag, behind, sizeof(behind)) < 0);
 }

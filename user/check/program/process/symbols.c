@@ -257,19 +257,28 @@ bool visit_globals(variable_visitor *visit, void *data)
 	return false;
 }
 
-/* How far above the frame pointer the stack pointer was at the call. */
-static size_t call_offset(Dwarf_Addr address)
+/*
+ * How far above the frame pointer the stack pointer was at the call; or 0 if that varies, as in a
+ * frame that is realigned. The frame pointer points to where its caller's is saved.
+ */
+static size_t fixed_call_offset(Dwarf_Addr address)
 {
-	size_t count = 0, offset = 2 * sizeof(void *);
+	size_t count = 0, offset = 0;
+	Dwarf_Op room[3], *steps;
 	Dwarf_Frame *frame;
-	Dwarf_Op *steps;
 
 	if (dwarf_cfi_addrframe(frames, address, &frame))
-		return offset;
-	if (!dwarf_frame_cfa(frame, &steps, &count) && count == 1 && steps->atom == DW_OP_bregx)
-		offset = steps->number2;
+		return 0;
+	if (!dwarf_frame_register(frame, FRAME_REGISTER, room, &steps, &count) && count == 2 &&
+	    steps[0].atom == DW_OP_call_frame_cfa && steps[1].atom == DW_OP_plus_uconst)
+		offset = -steps[1].number;
 	free(frame);
 	return offset;
+}
+
+static size_t call_offset(Dwarf_Addr address)
+{
+	return fixed_call_offset(address) ?: 2 * sizeof(void *);
 }
 
 void frame_extent(const char *code, long *start, long *end)
@@ -365,12 +374,13 @@ static void measure_all(struct overrun *overrun, enum storage storage, const cha
 static void measure_frame(struct overrun *overrun, struct frame frame)
 {
 	const struct function *function = find_function(frame.place - 1);
-	size_t offset = call_offset(frame.place - 1 - image.all.start);
+	size_t offset = fixed_call_offset(frame.place - 1 - image.all.start);
 
 	if (!function)
 		return;
 	for (size_t i = function->first_local; i < end_of_locals(function); i++)
-		if (declarations[i].storage >= STORAGE_FRAME)
+		if (declarations[i].storage == STORAGE_FRAME ||
+		    (declarations[i].storage == STORAGE_CALL && offset))
 			measure(overrun, &declarations[i],
 				(char *)frame.base +
 					(declarations[i].storage == STORAGE_CALL) * offset);
