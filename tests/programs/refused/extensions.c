@@ -1,10 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 // refused: -- counter
 // refused: -- nested
-// says nested function
 /* What would otherwise give another verdict each time, or a crash that the program has not. */
 #include <string.h>
 #include "../together.h"
+
+#define NESTED(name, result)     \
+	void *name(void *unused) \
+	{                        \
+		return result;   \
+	}
 
 int main(int argc, char **argv)
 {
@@ -12,10 +17,10 @@ int main(int argc, char **argv)
 	if (!strcmp(argv[1], "counter"))
 		return __builtin_ia32_rdtsc() % 2;
 #endif
-	void *nested(void *unused)
-	{
-		return argv[1];
-	}
-
+#ifndef __clang__
+	NESTED(nested, argv[1]);
 	TOGETHER(nested);
+#else
+	asm volatile(".long 0"); /* It has no nested functions. */
+#endif
 }

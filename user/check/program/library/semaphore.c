@@ -166,7 +166,7 @@ static sem_t *semaphore_open(const char *name, int flags, mode_t mode, unsigned 
 	if (!*name || strchr(name, '/') || value > SEM_VALUE_MAX)
 		return fail_to_open(EINVAL);
 	*link = heap_allocate(sizeof(**link) + strlen(name) + 1, 0);
-	strcpy((*link)->name, name);
+	memcpy((*link)->name, name, strlen(name) + 1);
 	init((struct counter *)&(*link)->semaphore, value);
 	history_release(self->index, (uintptr_t) & (*link)->next);
 	step.events |= EVENT_CHANGED;

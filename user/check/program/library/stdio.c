@@ -212,7 +212,7 @@ static int scan_list(const char *string, const char *format, va_list arguments)
 		size_t size;
 		void *to;
 
-		strcpy(mempcpy(part, format, conversion.length), "%n");
+		memcpy(mempcpy(part, format, conversion.length), "%n", sizeof("%n"));
 		memset(value, 0, room);
 		result = conversion.assigns ? sscanf(at, part, value, &used) :
 					      sscanf(at, part, &used);
