@@ -154,3 +154,8 @@ char *xasprintf(const char *format, ...)
 	va_end(args);
 	return or_fail(length < 0 ? NULL : text);
 }
+
+FILE *xopen_memstream(char **text, size_t *size)
+{
+	return or_fail(open_memstream(text, size));
+}

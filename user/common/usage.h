@@ -35,5 +35,6 @@ void *xcalloc(size_t count, size_t size);
 void *own_lines(size_t size); /* zeroed, and sharing no cache line */
 void *xreallocarray(void *memory, size_t count, size_t size);
 __printf(1, 2) char *xasprintf(const char *format, ...);
+FILE *xopen_memstream(char **text, size_t *size);
 
 #endif /* SYNCDEMO_USAGE_H */

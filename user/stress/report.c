@@ -49,10 +49,8 @@ static char *repeat_command(const struct stress_result *result,
 	const char *before = " --mode ";
 	char *text = NULL;
 	size_t size;
-	FILE *out = open_memstream(&text, &size);
+	FILE *out = xopen_memstream(&text, &size);
 
-	if (!out)
-		fail("out of memory");
 	fputs("syncdemo stress ", out);
 	put_shell_word(out, result->argument);
 	fprintf(out, " --via %s --threads %u --wait %s --duration %gs --seed %u",

@@ -197,10 +197,8 @@ static char *describe(struct watchdog *watchdog)
 	struct syncdemo_state state;
 	char *text = NULL;
 	size_t size;
-	FILE *out = open_memstream(&text, &size);
+	FILE *out = xopen_memstream(&text, &size);
 
-	if (!out)
-		fail("out of memory");
 	fputs("stuck: threads wait, and no thread can end their wait", out);
 	for (unsigned int object = 0; query(watchdog, object, &state); object++) {
 		if (!state.waiters)

@@ -30,10 +30,8 @@ static void store_spans(struct json_object *json, const struct trace *trace, boo
 	u64 previous_start = 0, count = 0;
 	char *text;
 	size_t length;
-	FILE *out = open_memstream(&text, &length);
+	FILE *out = xopen_memstream(&text, &length);
 
-	if (!out)
-		fail("out of memory");
 	for (size_t i = 0; i < trace->span_count; i++) {
 		const struct span *span = &trace->spans[i];
 

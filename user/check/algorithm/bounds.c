@@ -78,10 +78,8 @@ static char *describe_scope(const struct judgement *judgement)
 {
 	char *text;
 	size_t size;
-	FILE *out = open_memstream(&text, &size);
+	FILE *out = xopen_memstream(&text, &size);
 
-	if (!out)
-		fail("out of memory");
 	if (model.client->once)
 		fputs("each thread runs once", out);
 	else if (judgement->turns)

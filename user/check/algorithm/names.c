@@ -138,11 +138,9 @@ static char *path_in(const char *name, Dwarf_Die *type, Dwarf_Word offset)
 {
 	char *path = NULL;
 	size_t size;
-	FILE *out = open_memstream(&path, &size);
+	FILE *out = xopen_memstream(&path, &size);
 	bool found;
 
-	if (!out)
-		fail("out of memory");
 	fputs(name, out);
 	found = put_path(out, type, offset);
 	fclose(out);

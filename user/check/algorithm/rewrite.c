@@ -95,10 +95,8 @@ static char *instructions_at(const struct token *token)
 {
 	char *text;
 	size_t size;
-	FILE *out = open_memstream(&text, &size);
+	FILE *out = xopen_memstream(&text, &size);
 
-	if (!out)
-		fail("out of memory");
 	for (; *token->start == '"'; token++)
 		for (const char *at = token->start; at < token->start + token->length; at++)
 			if (*at == '\\')

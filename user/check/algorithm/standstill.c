@@ -159,10 +159,8 @@ void explain_standstill(struct ruling *ruling, const struct finding *finding,
 			const struct replay *replay)
 {
 	size_t size;
-	FILE *out = open_memstream(&ruling->sentence, &size);
+	FILE *out = xopen_memstream(&ruling->sentence, &size);
 
-	if (!out)
-		fail("out of memory");
 	ruling->failure = put_failure(out, ruling, finding, replay);
 	fclose(out);
 }

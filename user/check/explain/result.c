@@ -66,10 +66,10 @@ void result_note(struct result *result, const char *format, ...)
 	char *earlier = result->notes, *text;
 	va_list arguments;
 	size_t size;
-	FILE *out = open_memstream(&result->notes, &size);
+	FILE *out = xopen_memstream(&result->notes, &size);
 
 	va_start(arguments, format);
-	if (!out || vasprintf(&text, format, arguments) < 0)
+	if (vasprintf(&text, format, arguments) < 0)
 		fail("out of memory");
 	va_end(arguments);
 	fprintf(out, "%s  ", earlier ?: "");

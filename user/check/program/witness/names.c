@@ -61,9 +61,7 @@ struct draft {
 
 static FILE *draft_begin(struct draft *draft)
 {
-	draft->out = open_memstream(&draft->text, &draft->size);
-	if (!draft->out)
-		fail("out of memory");
+	draft->out = xopen_memstream(&draft->text, &draft->size);
 	return draft->out;
 }
 
