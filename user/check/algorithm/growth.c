@@ -43,7 +43,7 @@ static struct growth growing_local(u32 first, u32 stride)
 		const u32 *stack = stack_at(point, &length);
 
 		for (size_t i = 0; i < length && site && site->file; i++) {
-			u32 place[] = { (u32)(uintptr_t)site, points[point].progress.thread, i };
+			u32 place[] = { (u32)(uintptr_t)site, points[point].status.thread, i };
 			u32 known_places = places.count, known_values = values.count;
 			u32 value[] = { intern(&places, place, ARRAY_SIZE(place)), stack[i] };
 

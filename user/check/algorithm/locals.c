@@ -60,12 +60,12 @@ static bool tabulate(struct table *table)
 
 static u32 sort_by_request(u32 *classes)
 {
-	u32 key[(sizeof(struct request) + sizeof(struct progress)) / sizeof(u32)], count;
+	u32 key[(sizeof(struct request) + sizeof(struct status)) / sizeof(u32)], count;
 	struct intern kinds = { .width = ARRAY_SIZE(key) };
 
 	for (u32 point = 0; point < point_count(); point++) {
 		memcpy(mempcpy(key, &points[point].request, sizeof(struct request)),
-		       &points[point].progress, sizeof(struct progress));
+		       &points[point].status, sizeof(struct status));
 		classes[point] = intern(&kinds, key, ARRAY_SIZE(key));
 	}
 	count = kinds.count;

@@ -11,15 +11,15 @@
 /* A store that is still in the buffer is no part of the doorway that others can see. */
 bool is_queued(u32 state, unsigned int thread)
 {
-	const struct progress *progress = progress_at(state, thread);
+	const struct status *status = status_at(state, thread);
 
-	return progress->phase == TRYING && progress->past_doorway &&
+	return status->phase == TRYING && status->past_doorway &&
 	       !has_buffered(state_at(state), thread);
 }
 
 static bool is_fresh(u32 state, unsigned int thread)
 {
-	return progress_at(state, thread)->phase == OUTSIDE && !progress_at(state, thread)->gave_up;
+	return status_at(state, thread)->phase == OUTSIDE && !status_at(state, thread)->gave_up;
 }
 
 static bool keeps_victim_waiting(const struct quest *quest, u32 from, const struct edge *edge)
@@ -155,7 +155,7 @@ static void count_component(struct part *part, const u32 *states, size_t count)
 
 static bool is_trying(const struct region *region, u32 state)
 {
-	return is_within(region->data, state) && progress_at(state, region->actor)->phase == TRYING;
+	return is_within(region->data, state) && status_at(state, region->actor)->phase == TRYING;
 }
 
 static void visit_attempts(unsigned int victim, const struct horizon *horizon, unsigned int barred,
@@ -199,7 +199,7 @@ enum effect {
 static enum effect effect_of(unsigned int victim, u32 from, const struct edge *edge)
 {
 	/* A problem has no one doorway. */
-	bool in_doorway = !progress_at(from, victim)->past_doorway && !model.client->terse;
+	bool in_doorway = !status_at(from, victim)->past_doorway && !model.client->terse;
 
 	if (edge->actor == model.threads + victim)
 		return in_doorway ? CHANGES_NOTHING : KEEPS_TRYING;

@@ -75,7 +75,7 @@ bool replay_path(struct replay *replay, const struct path *path, bool is_claimed
 		u32 memory = memory_of(state)->id;
 
 		if (edge->actor < model.threads &&
-		    points[state->points[edge->actor]].progress.phase == OUTSIDE) {
+		    points[state->points[edge->actor]].status.phase == OUTSIDE) {
 			replay->attempts[edge->actor].point = state->points[edge->actor];
 			replay->attempts[edge->actor].choice = edge->choice;
 		}

@@ -111,7 +111,7 @@ static void rule_on_replayed(struct judgement *judgement, const struct finding *
 		return;
 	}
 	if (finding->kind == FOUND_RESTLESS_CONDITION) {
-		refuse(judgement, finding, finding->thread, point.progress.await,
+		refuse(judgement, finding, finding->thread, point.status.await,
 		       "waits on a condition that changes though no word does, so asleep it would never wake; keep changing variables out of await(), or loop with retry()");
 		return;
 	}

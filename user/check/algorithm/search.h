@@ -48,9 +48,9 @@ static inline const struct state *state_at(u32 state)
 	return (const struct state *)graph_state(state);
 }
 
-static inline const struct progress *progress_at(u32 state, unsigned int thread)
+static inline const struct status *status_at(u32 state, unsigned int thread)
 {
-	return &points[state_at(state)->points[thread]].progress;
+	return &points[state_at(state)->points[thread]].status;
 }
 
 #endif /* SYNCDEMO_SEARCH_H */

@@ -8,15 +8,15 @@
 
 #define STEPS_TO_GET_THROUGH 500
 
-static const struct progress *progress_in(const struct state *state, unsigned int thread)
+static const struct status *status_in(const struct state *state, unsigned int thread)
 {
-	return &points[state->points[thread]].progress;
+	return &points[state->points[thread]].status;
 }
 
 /* The thread that holds the lock that @thread waits for, or -1. */
 static int waited_for(const struct state *state, unsigned int thread)
 {
-	unsigned int object = progress_in(state, thread)->calling;
+	unsigned int object = status_in(state, thread)->calling;
 
 	if (!object || model.objects[object - 1].object.algorithm->kind == SYNCDEMO_KIND_SEMAPHORE)
 		return -1;
@@ -48,7 +48,7 @@ static void put_waits(FILE *out, const struct state *state, u64 threads)
 	if (cycle_length(state))
 		fprintf(out, ", in a cycle of %u", cycle_length(state));
 	for (unsigned int thread = 0; thread < model.threads; thread++) {
-		unsigned int object = progress_in(state, thread)->calling;
+		unsigned int object = status_in(state, thread)->calling;
 		int holder = waited_for(state, thread);
 
 		if (!object || !(threads & actor_bit(thread)))
@@ -81,12 +81,12 @@ static bool gets_through_anew(const struct replay *replay, unsigned int thread)
 /* Would @thread get through, all by itself, if it began its round again? */
 static bool could_begin_again(const struct replay *replay, unsigned int thread)
 {
-	const struct progress *progress = progress_in(&replay->end, thread);
+	const struct status *status = status_in(&replay->end, thread);
 	bool could;
 
 	/* To begin again at a barrier would be to arrive twice. */
-	if (progress->phase != TRYING ||
-	    model.objects[progress->calling - 1].object.algorithm->kind == SYNCDEMO_KIND_BARRIER)
+	if (status->phase != TRYING ||
+	    model.objects[status->calling - 1].object.algorithm->kind == SYNCDEMO_KIND_BARRIER)
 		return false;
 	model.is_supposing = true;
 	could = gets_through_anew(replay, thread);
@@ -101,7 +101,7 @@ static bool put_lost_wake_up(FILE *out, const struct ruling *ruling, const struc
 		const char *why = NULL;
 
 		/* Only one that is in an await can be asleep. */
-		if (!(threads & actor_bit(thread)) || !progress_in(&replay->end, thread)->await ||
+		if (!(threads & actor_bit(thread)) || !status_in(&replay->end, thread)->await ||
 		    waited_for(&replay->end, thread) >= 0)
 			continue;
 		if (model.client->missed_signal &&

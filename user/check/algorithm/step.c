@@ -37,7 +37,7 @@ static bool goes_to_memory(enum action action)
 
 static bool is_unseen(const struct point *point)
 {
-	return point->progress.guarded && !slots[point->slot].exposed && model.memory->merges;
+	return point->status.guarded && !slots[point->slot].exposed && model.memory->merges;
 }
 
 static struct access access_at(const struct point *point)
@@ -72,7 +72,7 @@ static bool needs_own_step(const struct point *point)
 		return false;
 	if (action == DO_FENCE || action == DO_LEAVE)
 		return !model.memory->merges;
-	if (!is_access(action) || !point->progress.guarded || !model.memory->merges)
+	if (!is_access(action) || !point->status.guarded || !model.memory->merges)
 		return action <= DO_WORK;
 	return !is_unseen(point) && now.exposed;
 }
@@ -83,7 +83,7 @@ static bool rival_about_to_store(const struct state *state, unsigned int thread)
 	for (unsigned int i = 0; i < model.threads; i++) {
 		const struct point *rival = &points[state->points[i]];
 
-		if (i != thread && rival->progress.phase == TRYING &&
+		if (i != thread && rival->status.phase == TRYING &&
 		    rival->request.action == DO_STORE)
 			return true;
 		if (has_buffered(state, i))
@@ -100,14 +100,14 @@ static unsigned int count_ways(const struct state *state, const struct deed *dee
 	if (goes_to_memory(request->action))
 		return model.memory->outcomes(&deed->access);
 	if (request->action == DO_DELAY)
-		return !rival_about_to_store(state, deed->point->progress.thread);
+		return !rival_about_to_store(state, deed->point->status.thread);
 	return request->action == DO_CHOOSE || request->action == DO_WAIT ? request->operand : 1;
 }
 
 static bool is_lone_load(const struct point *point)
 {
-	return point->request.action == DO_LOAD && !point->progress.guarded &&
-	       !(slots[point->slot].writers & ~(1U << point->progress.thread));
+	return point->request.action == DO_LOAD && !point->status.guarded &&
+	       !(slots[point->slot].writers & ~(1U << point->status.thread));
 }
 
 static void revise(struct step *step, bool was_wrong)
@@ -118,13 +118,13 @@ static void revise(struct step *step, bool was_wrong)
 
 static void classify_access(struct step *step, const struct point *point)
 {
-	unsigned int thread = 1U << point->progress.thread;
+	unsigned int thread = 1U << point->status.thread;
 	struct slot *slot = &slots[point->slot];
 
 	slot->accessed = true;
 	slot->arithmetics |= 1U << model.arithmetic;
 	slot->merged |= is_unseen(point);
-	if (!point->progress.guarded && !slot->exposed) {
+	if (!point->status.guarded && !slot->exposed) {
 		slot->exposed = true;
 		revise(step, slot->merged);
 	}
@@ -145,8 +145,8 @@ static const char *classify(struct step *step, const struct point *point)
 	enum action action = point->request.action;
 
 	if (action == DO_RECALL || action == DO_REMEMBER) {
-		slot->owner = slot->owner ?: point->progress.thread + 1U;
-		if (slot->owner != point->progress.thread + 1U)
+		slot->owner = slot->owner ?: point->status.thread + 1U;
+		if (slot->owner != point->status.thread + 1U)
 			return "uses recall() or remember() on another seat's word; use load() and store()";
 	} else if (is_access(action)) {
 		classify_access(step, point);
@@ -160,7 +160,7 @@ static const char *classify(struct step *step, const struct point *point)
 
 static bool is_past_doorway(const struct point *point)
 {
-	return point->progress.phase == TRYING && point->progress.past_doorway;
+	return point->status.phase == TRYING && point->status.past_doorway;
 }
 
 /* Could nobody, the judge included, tell whether the thread has taken this link? */
@@ -194,7 +194,7 @@ static void perform(struct state *state, struct step *step, struct deed *deed, u
 			deed->answer = access->before;
 		if (is_access(action) && action != DO_LOAD && (action != DO_CAS || deed->answer))
 			step->events |= EVENT_WROTE;
-		if (access->after != access->before && !deed->point->progress.calling)
+		if (access->after != access->before && !deed->point->status.calling)
 			step->events |= EVENT_MOVED;
 	} else if (action == DO_RECALL || action == DO_GET_NOTE) {
 		/* A state query's peek() is of a shared word, as this step has left it. */

@@ -41,7 +41,7 @@ static inline bool is_resting(const struct state *state, unsigned int actor)
 
 	if (actor >= model.threads)
 		return !has_buffered(state, actor - model.threads);
-	phase = points[state->points[actor]].progress.phase;
+	phase = points[state->points[actor]].status.phase;
 	return phase == ENDED || (phase == OUTSIDE && model.client->optional);
 }
 

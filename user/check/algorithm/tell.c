@@ -78,7 +78,7 @@ static bool is_shown(const struct deed *deed)
 		return !model.client->terse || slots[deed->access.slot].exposed;
 	if (!action_names[point->request.action] || !point->request.site)
 		return false;
-	return !model.client->terse || !point->progress.calling || point->request.action == DO_WAIT;
+	return !model.client->terse || !point->status.calling || point->request.action == DO_WAIT;
 }
 
 static void add_line(struct line *line, unsigned int thread, const struct site *site, char *text)
@@ -153,7 +153,7 @@ static void witness(const struct step *step, const struct deed *deed)
 		variable = name_variable(deed->access.slot, site);
 	line.variable = variable;
 	/* A problem's reader does not need to know where in an object it waits. */
-	if (request && model.client->terse && deed->point->progress.calling)
+	if (request && model.client->terse && deed->point->status.calling)
 		site = NULL;
 	add_line(&line, thread, site, describe(deed, variable));
 	free(variable);
@@ -201,7 +201,7 @@ static void add_hidden_step(const struct state *state, unsigned int actor, u32 c
 {
 	unsigned int thread = actor % model.threads;
 	bool goes_on = calls[thread].point == call_point &&
-		       points[state->points[thread]].progress.calling;
+		       points[state->points[thread]].status.calling;
 	char *call;
 
 	if (actor != thread) {

@@ -18,7 +18,7 @@
 /* How a snapshot begins. The record of the thread's seat in each object, and its stack, follow. */
 struct snapshot {
 	struct request request;
-	struct progress progress;
+	struct status status;
 	size_t depth;
 };
 
@@ -33,7 +33,7 @@ struct resumption {
 };
 
 struct point *points;
-struct progress running;
+struct status running;
 unsigned int running_events;
 struct request asked;
 bool drops_locals, has_new_answer;
@@ -123,7 +123,7 @@ static u32 take_snapshot(void)
 	static u32 bytes[(sizeof(struct snapshot) + MODEL_MAX_OBJECTS * sizeof(struct seat_record) +
 			  STACK_SIZE) /
 			 sizeof(u32)];
-	struct snapshot head = { .request = asked, .progress = running };
+	struct snapshot head = { .request = asked, .status = running };
 	u32 slot = 0, known = snapshots.count, point;
 	const char *stray = asked.w ? slot_of(asked.w, &slot) : NULL;
 	char *end;
@@ -147,7 +147,7 @@ static u32 take_snapshot(void)
 	if (point == known) {
 		points = grow(points, &points_capacity, point + 1, sizeof(*points));
 		points[point] = (struct point){
-			.request = head.request, .progress = running, .slot = slot, .alike = point
+			.request = head.request, .status = running, .slot = slot, .alike = point
 		};
 	}
 	return point;
@@ -157,7 +157,7 @@ u32 first_point(unsigned int thread)
 {
 	if (!stack_top)
 		make_stack();
-	running = (struct progress){ .thread = thread };
+	running = (struct status){ .thread = thread };
 	for (unsigned int i = 0; i < model.object_count; i++)
 		memset(&ruled_seat_of(i)->record, 0, sizeof(struct seat_record));
 	if (model.first_round)
@@ -190,7 +190,7 @@ static ucontext_t *restore(u32 point)
 	size_t length;
 
 	memcpy(&head, interned(&snapshots, point, &length), sizeof(head));
-	running = head.progress;
+	running = head.status;
 	for (unsigned int i = 0; i < model.object_count; i++) {
 		memcpy(&ruled_seat_of(i)->record, record_at(point, i), sizeof(struct seat_record));
 		/* Only a run that fails can set it, and that must not reach the next. */

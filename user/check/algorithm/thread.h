@@ -65,7 +65,7 @@ enum phase {
 };
 
 /* What the checker knows of a thread, beside its stack. */
-struct progress {
+struct status {
 	const struct site *await; /* the one that it is in */
 	u32 rounds; /* counted only if they are bounded */
 	uint8_t thread;
@@ -96,7 +96,7 @@ struct link {
 
 struct point {
 	struct request request;
-	struct progress progress;
+	struct status status;
 	u32 slot; /* of the request's word */
 	u32 alike; /* the point that stands for this one while locals are dropped */
 	u32 link_count;
@@ -109,7 +109,7 @@ extern bool drops_locals;
 extern bool has_new_answer; /* set whenever a word gives a value for the first time */
 
 /* For the running thread. */
-extern struct progress running;
+extern struct status running;
 extern unsigned int running_events;
 extern struct request asked;
 unsigned int suspend(void);

@@ -13,7 +13,7 @@
 
 static bool is_calling(const struct region *region, u32 state)
 {
-	return progress_at(state, region->actor)->calling;
+	return status_at(state, region->actor)->calling;
 }
 
 static bool is_own(const struct region *region, u32 from, const struct edge *edge)
