@@ -74,6 +74,9 @@ json "for ever needs real arithmetic to agree" \
 run syncdemo check tests/algorithms/racy-up.c --json
 json "a violation says how many units it needs" '.results[0].units == 2'
 
+run syncdemo check tests/programs/wrong/flag.c --json
+json "a search that a race cut short is not complete" '.results[0].complete == false'
+
 run syncdemo check philosophers-symmetric --json
 json "a counterexample names the object, numbers its steps as shown, and brings its source" '
 	.results[0] | .sources as $sources | .properties.progress.counterexample.steps

@@ -178,7 +178,7 @@ void word_result(struct result *result, const char *path, const struct check_opt
 	result->scope = say_scope() ? xasprintf("%s", say_scope()) : NULL;
 	result->examined = CLAIMS;
 	result->claims = CLAIMS;
-	result->complete = search.is_complete;
+	result->complete = search.is_complete && !search.is_cut_short;
 	result->states = graph.states.count;
 	result->transitions = graph.edge_count;
 	result->bytes = graph_bytes();
