@@ -69,6 +69,7 @@ int main(int argc, char **argv)
 		      numbers, &real, (int *)NULL) == 4);
 	assert(!strcmp(text, "ab") && wanted == 2 && !strcmp(text + 8, "]x") && *numbers == 9);
 	assert(real == 3.5 && sscanf(" ", "%d", &wanted) == EOF && sscanf("xyz", "%2c", text) == 1);
+	assert(sscanf("1", "%*dx") == EOF && !sscanf("1y", "%*dx"));
 	assert(!strcmp(text, "xy") && !strerror_r(0, text, sizeof(text)) && *text == 'S');
 
 	assert(!posix_memalign(&block, 128, 8) && !((uintptr_t)block % 128));

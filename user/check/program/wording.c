@@ -86,7 +86,7 @@ static char *say_doubt(void)
 	if (step_news.threads == 1 && search.can_end && !search.finding_count &&
 	    (!search.succeeds || lacks_arguments()))
 		return xasprintf(
-			"the program exits with status %d before it starts a thread; give it its arguments after --",
+			"the program exits with status %d before it starts a thread; give it its arguments after --, if it has any",
 			search.status);
 	return NULL;
 }

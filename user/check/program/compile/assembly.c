@@ -92,6 +92,9 @@ static bool synchronizes(const char *line)
 						    "movntdq", "movntps", "movntpd", NULL };
 
 	line += strspn(line, " \t");
+	/* On arm64 the counters are registers. */
+	if (!strncmp(line, "mrs", 3))
+		return strcasestr(line, "pmccntr_el0") || strcasestr(line, "cntvct_el0");
 	return is_one_of(line, strcspn(line, " \t\r\n;"), instructions);
 }
 

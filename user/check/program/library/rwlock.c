@@ -5,11 +5,13 @@
 #include "library.h"
 
 #define MAX_READS 3
+#define HELD 0x9e3779b9
 
 struct rwlock {
 	u64 readers[MAX_READS]; /* those that hold it at least once, twice, ... */
 	uint8_t writer; /* its index + 1 */
 	bool is_destroyed;
+	u32 mark; /* HELD while it is; memory that is not yet a lock may hold anything */
 } __attribute__((__may_alias__));
 
 _Static_assert(sizeof(struct rwlock) <= offsetof(pthread_rwlock_t, __data.__flags),
@@ -69,6 +71,7 @@ static int lock_with(struct rwlock *lock, bool writes, enum patience patience,
 	TELL("lock", "locks %s to %s", name(lock), writes ? "write" : "read");
 	witness_holds(lock, sizeof(pthread_rwlock_t), true);
 	history_acquire(self->index, (uintptr_t)lock);
+	lock->mark = HELD;
 	if (writes) {
 		history_acquire(self->index, readers_channel(lock));
 		lock->writer = self->index + 1;
@@ -122,15 +125,16 @@ static int unlock(struct rwlock *lock)
 		lock->readers[depth - 1] &= ~actor_bit(self->index);
 	else
 		lock->writer = 0;
+	if (!*lock->readers)
+		lock->mark = 0;
 	return 0;
 }
 
-/* Memory that is not yet a lock may hold anything, so this asks for bytes that make sense. */
 static bool is_held_by_the_living(const struct rwlock *lock)
 {
 	u64 holders = *lock->readers, live = 0;
 
-	if (lock->writer > MAX_THREADS || (lock->writer && holders) || lock->readers[1] & ~holders)
+	if (lock->mark != HELD || lock->writer > MAX_THREADS)
 		return false;
 	if (lock->writer)
 		holders = actor_bit(lock->writer - 1);

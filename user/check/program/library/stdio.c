@@ -231,7 +231,9 @@ static int scan_list(const char *string, const char *format, va_list arguments)
 		plain_write(to, size);
 		memcpy(to, value, size);
 	}
-	return count;
+	/* What is left is plain text, at which the input may end too. */
+	memcpy(mempcpy(part, format, strlen(format)), "%n", sizeof("%n"));
+	return !count && sscanf(at, part, &(int){ 0 }) == EOF ? EOF : count;
 }
 
 #define DEFINE_VARIADIC(name, call, ...)     \

@@ -85,8 +85,8 @@ static void add_declaration(Dwarf_Die *die, Dwarf_Die *scope, enum storage of_lo
 	    !find_storage(&declaration, die, of_locals))
 		return;
 	declaration.is_parameter = dwarf_tag(die) == DW_TAG_formal_parameter;
-	if (!declaration.is_indirect && !ends_in_open_array(declaration.type))
-		declaration.extent = size_of(declaration.type);
+	if (!declaration.is_indirect)
+		declaration.extent = extent_of(declaration.type);
 	declarations = grow(declarations, &declarations_capacity, declaration_count + 1,
 			    sizeof(declaration));
 	declarations[declaration_count++] = declaration;

@@ -65,5 +65,6 @@ bool put_way_to_pointer(FILE *out, Dwarf_Die type, const char *address, const vo
 bool type_of(Dwarf_Die *die, Dwarf_Die *type);
 size_t size_of(Dwarf_Die type); /* 0 if it is not known */
 bool ends_in_open_array(Dwarf_Die type);
+size_t extent_of(Dwarf_Die type); /* of a variable; 0 if it may be larger than its type says */
 
 #endif /* SYNCDEMO_SYMBOLS_H */

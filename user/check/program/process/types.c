@@ -159,14 +159,35 @@ enum value_kind put_way_to(FILE *out, Dwarf_Die type, size_t offset, size_t size
 
 bool ends_in_open_array(Dwarf_Die type)
 {
-	Dwarf_Die member, last = type;
+	int tag = peel(&type);
+	Dwarf_Die member, its_type;
+	bool is_open = false;
 
-	if (peel(&type) != DW_TAG_structure_type)
-		return false;
+	if (!is_record(tag))
+		return tag == DW_TAG_array_type && !size_of(type);
 	for (int end = dwarf_child(&type, &member); !end; end = dwarf_siblingof(&member, &member))
-		if (dwarf_tag(&member) == DW_TAG_member)
-			type_of(&member, &last);
-	return peel(&last) == DW_TAG_array_type && !size_of(last);
+		if (dwarf_tag(&member) == DW_TAG_member && type_of(&member, &its_type))
+			is_open = ends_in_open_array(its_type) ||
+				  (is_open && tag == DW_TAG_union_type);
+	return is_open;
+}
+
+/* Or an array of them. clang pads each to a power of two, and does not say so. */
+static bool is_atomic_record(Dwarf_Die type)
+{
+	bool is_atomic = false;
+
+	for (int tag; !is_record(tag = dwarf_tag(&type));) {
+		is_atomic |= tag == DW_TAG_atomic_type;
+		if (tag == DW_TAG_pointer_type || !type_of(&type, &type))
+			return false;
+	}
+	return is_atomic;
+}
+
+size_t extent_of(Dwarf_Die type)
+{
+	return ends_in_open_array(type) || is_atomic_record(type) ? 0 : size_of(type);
 }
 
 /* Gives the offset of such a pointer, or -1. */
