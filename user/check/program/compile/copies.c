@@ -52,6 +52,17 @@ static bool is_hook_of_one_access(const char *callee)
 	       strchr("1248", *size) && size[1] == '@';
 }
 
+/* gcc announces the bytes of a bit-field as a range, and then cuts it out of a wider load. */
+static bool cuts_out_bits(const char *line)
+{
+	static const char *const cuts[] = { "\tshr", "\tsar", "\tsal", "\tand" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(cuts); i++)
+		if (!strncmp(line, cuts[i], strlen(cuts[i])))
+			return true;
+	return false;
+}
+
 static void announce(char **line, const char *operand, unsigned int what)
 {
 	char *announced = xasprintf(ANNOUNCEMENT, operand, what, *line);
@@ -62,7 +73,7 @@ static void announce(char **line, const char *operand, unsigned int what)
 
 void announce_copies(char *lines[], size_t count, bool by_gcc)
 {
-	bool is_announced = false, awaits_store = false, in_inline = false;
+	bool is_announced = false, awaits_store = false, follows_range = false, in_inline = false;
 
 	for (size_t i = 0; i < count; i++) {
 		char name[16], operands[256] = "", *operand;
@@ -76,11 +87,15 @@ void announce_copies(char *lines[], size_t count, bool by_gcc)
 		operand = strncmp(name, "call", 4) ? far_operand(operands, &writes) : NULL;
 		if (!strncmp(name, "call", 4)) {
 			is_announced = is_hook_of_one_access(operands);
+			follows_range = strstr(operands, "__tsan_read_range");
 			awaits_store = !by_gcc && strstr(operands, "write");
 		} else if (!strcmp(name, "rep") && strstr(operands, "movsq")) {
 			announce(&lines[i], "(%rdi)", COPY_STRING);
 		} else if (operand) {
 			writes |= !strcmp(name, "fstpt");
+			is_announced |= follows_range && i + 1 < count &&
+					cuts_out_bits(lines[i + 1]);
+			follows_range = false;
 			if (!is_announced && size_of_move(name) > (by_gcc || writes ? 0 : 8))
 				announce(&lines[i], operand,
 					 size_of_move(name) | writes * COPY_WRITES);
