@@ -86,12 +86,12 @@ show_progress() {
 	done
 }
 
-# The same for the output of make, which compiles $2 files if that is known.
+# The same for the output of make, which compiles about $2 files if that is known.
 show_compiling() {
 	local word count=0
 
 	while read -r word _; do
-		[[ $word != CC ]] || echo "file $((++count))${2:+ of $2}"
+		[[ $word != CC ]] || echo "file $((++count))${2:+ of $((count > $2 ? count : $2))}"
 	done | show_progress "$1"
 }
 
