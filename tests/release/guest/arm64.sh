@@ -21,4 +21,10 @@ same_verdicts "the catalogue" 'guest syncdemo' "${names[@]}"
 same_verdicts "with store buffers" 'guest syncdemo' --memory tso peterson peterson-nofence dekker
 same_verdicts_on_files arm64 'guest syncdemo'
 
+# A variable is found by the layout of its frame, which differs there.
+for row in join:1 local:1 global:1 fits:0; do
+	run guest syncdemo check tests/programs/wrong/overruns.c -- "${row%:*}"
+	is "overruns: ${row%:*}" "$status" "${row#*:}"
+done
+
 finish
