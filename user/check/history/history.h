@@ -65,6 +65,9 @@ void history_begin(const struct history_setup *setup);
 void history_unlearn(void);
 size_t history_bytes(void);
 
+/* Could one more release and acquire change what a load may read? */
+bool history_order_shows(void);
+
 /* pack.c. The empty past and the empty ledger have number 0. */
 void history_open(u32 past, u32 ledger);
 u32 history_close(void);

@@ -136,6 +136,11 @@ void lessons_begin(void)
 		sites[i].is_loud |= sites[i].found_loud;
 }
 
+bool history_order_shows(void)
+{
+	return lessons.is_weak && facts.setup.rules == RULES_C11;
+}
+
 void history_unlearn(void)
 {
 	intern_clear(&addresses);

@@ -287,6 +287,7 @@ static void begin_search(void)
 	outputs_clear();
 	accesses_begin();
 	history_begin(&setup.history);
+	step_rules.order_shows = history_order_shows();
 	space_begin();
 	graph_begin(&system);
 }

@@ -98,11 +98,13 @@ static int semaphore_clockwait(struct counter *semaphore, clockid_t clock,
 
 /*
  * A waiter that takes some other unit before this post is not ordered after it. So while there
- * is one, others must get a turn between this thread's own wait and its post.
+ * is one, others must get a turn between this thread's own wait and its post. With none,
+ * another's post may still come between. A race needs only the wait sooner or the post later,
+ * but two stale loads can need both.
  */
 static int semaphore_post(struct counter *semaphore)
 {
-	take_turn(semaphore->value ? MOVES_IF_LOCKED : MOVES_IF_ACQUIRED, 1);
+	take_turn(semaphore->value || step_rules.order_shows ? MOVES_IF_LOCKED : MOVES_IF_ACQUIRED, 1);
 	check_fit(semaphore);
 	use_object(semaphore, sizeof(sem_t));
 	if (semaphore->value == SEM_VALUE_MAX)

@@ -30,6 +30,7 @@ struct step_rules {
 	bool keeps_output;
 	bool recycles; /* malloc() uses a freed block again once nothing points to it */
 	bool has_tries; /* of locks, which can notice when one is released */
+	bool order_shows; /* in what loads may read, and not just in races */
 	bool has_robust_mutexes; /* which can notice when a thread ends */
 	bool has_cancels; /* which can come between any two points of cancellation */
 	long slice; /* how many blocks of code a thread may run before it is preempted */
