@@ -39,7 +39,7 @@ static int pause_for_ever(void)
 static long seconds_passed(void)
 {
 	if (!process->has_clock) {
-		take_turn(MOVES_LEFT, 1);
+		take_turn(MOVES_IF_LOCKED, 1);
 	} else if (take_turn(MOVES_NOT, 2 - self->has_slept)) {
 		TELL("clock", "reads the clock, which has not moved");
 		step.events |= EVENT_SPURIOUS;
