@@ -54,6 +54,14 @@ static bool imports_any(const char *const names[])
 	return false;
 }
 
+/* If main() ends only its own thread, the last one to end runs the exit handlers. */
+static bool last_thread_matters(void)
+{
+	static const char *const ends[] = { "pthread_exit", "thrd_exit", "pthread_cancel", NULL };
+
+	return imports_any(ends) && (image_imports("atexit") || image.destructors.size);
+}
+
 static void set_rules(void)
 {
 	static const char *const tries[] = { "pthread_mutex_trylock",
@@ -79,7 +87,7 @@ static void set_rules(void)
 		.volatile_is_atomic = options->program.volatile_is_atomic,
 		.keeps_output = options->program.lists_outputs,
 		.has_tries = imports_any(tries),
-		.has_robust_mutexes = image_imports("pthread_mutexattr_setrobust"),
+		.notices_ends = image_imports("pthread_mutexattr_setrobust") || last_thread_matters(),
 		.has_cancels = image_imports("pthread_cancel"),
 		.slice = FIRST_SLICE,
 		.clock_moves = FIRST_CLOCK_MOVES,

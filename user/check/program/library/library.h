@@ -69,7 +69,7 @@ int mutex_give(pthread_mutex_t *mutex);
 struct thread *mutex_owner(const pthread_mutex_t *mutex);
 struct thread *spinlock_owner(const pthread_spinlock_t *lock);
 
-/* What a thread that ends leaves to those who find its robust mutexes. */
+/* What a thread that ends leaves to those who find its robust mutexes, and to the last. */
 #define ESTATE ((uintptr_t)&process->threads)
 
 /* rwlock.c */

@@ -32,6 +32,7 @@ int end_exit(int status)
 
 static int at_exit(void (*handler)(void))
 {
+	take_turn(MOVES_IF_LOCKED, 1);
 	if (process->exit_handler_count == MAX_EXIT_HANDLERS)
 		return -1;
 	process->exit_handlers[process->exit_handler_count++] = handler;
@@ -197,7 +198,7 @@ const struct service exit_ending = SUSPENDS("exit", end_exit, 1);
 const struct service drawing = SERVICE("rand", draw_number);
 
 const struct service process_services[] = {
-	SERVICE("atexit", at_exit),
+	SUSPENDS("atexit", at_exit, 1),
 	SERVICE("__assert_fail", assertion_fails),
 	SERVICE("abort", aborts),
 	SERVICE("rand", draw_number),

@@ -168,12 +168,15 @@ int end_thread(void *result)
 {
 	u64 joiners = sleepers_on(WANTS_JOIN, self);
 
-	take_turn(step_rules.has_robust_mutexes ? MOVES_NOT : MOVES_LEFT, 1);
-	if (is_last_thread())
+	take_turn(step_rules.notices_ends ? MOVES_NOT : MOVES_LEFT, 1);
+	if (is_last_thread()) {
+		if (step_rules.notices_ends)
+			history_acquire(self->index, ESTATE);
 		return 0;
+	}
 	TELL("end", "ends");
 	stack_dies(lot_of(self->index) + STACK_START, (char *)self);
-	if (step_rules.has_robust_mutexes)
+	if (step_rules.notices_ends)
 		history_release(self->index, ESTATE);
 	step.events |= EVENT_CHANGED;
 	*self = (struct thread){ .index = self->index,

@@ -31,7 +31,7 @@ struct step_rules {
 	bool recycles; /* malloc() uses a freed block again once nothing points to it */
 	bool has_tries; /* of locks, which can notice when one is released */
 	bool order_shows; /* in what loads may read, and not just in races */
-	bool has_robust_mutexes; /* which can notice when a thread ends */
+	bool notices_ends; /* of threads: by a robust mutex, or by which runs the exit handlers */
 	bool has_cancels; /* which can come between any two points of cancellation */
 	long slice; /* how many blocks of code a thread may run before it is preempted */
 	unsigned int clock_moves; /* the most that there may be */
