@@ -136,6 +136,7 @@ static int wake_some(pthread_cond_t *condition, unsigned int count, const char *
 		wake(sleeper);
 		sleeper->want = WANTS_MUTEX;
 		sleeper->object = (void *)(uintptr_t)sleeper->arguments[1];
+		look_for_deadlock(sleeper);
 	}
 	return 0;
 }

@@ -84,14 +84,16 @@ void refuse(const char *format, ...)
 }
 
 /* Threads that wait for each other are stuck whatever the rest do. */
-static void look_for_deadlock(void)
+void look_for_deadlock(const struct thread *waiter)
 {
-	const struct thread *thread = self;
+	const struct thread *thread = waiter;
 
+	if (step_rules.has_cancels)
+		return;
 	for (unsigned int i = 0; i < process->threads && thread; i++) {
 		thread = blocker_of(thread);
-		if (thread == self)
-			violate(SYNCDEMO_PROGRESS, "deadlock", "%s", describe_circle(self));
+		if (thread == waiter)
+			violate(SYNCDEMO_PROGRESS, "deadlock", "%s", describe_circle(waiter));
 	}
 }
 
@@ -107,8 +109,8 @@ static _Noreturn void suspend(void)
 	}
 	self->service = crossing.service;
 	memcpy(self->arguments, crossing.arguments, self->service->arguments * sizeof(u64));
-	if (self->want && !step_rules.has_cancels)
-		look_for_deadlock();
+	if (self->want)
+		look_for_deadlock(self);
 	end_step(STEP_TAKEN);
 }
 

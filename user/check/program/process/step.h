@@ -137,6 +137,9 @@ bool step_has_just_begun(void); /* Its actor has taken one turn, and no more. */
 /* The same for an operation that needs @object, and waits unless it is @available. */
 void await_turn(enum mover mover, enum want want, void *object, bool available);
 
+/* @waiter has begun to want something. The step ends here if that closes a circle. */
+void look_for_deadlock(const struct thread *waiter);
+
 /* Has the running thread been at @mark before in this step, or at too many to tell? */
 bool comes_round(u64 mark);
 
