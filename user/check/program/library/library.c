@@ -81,10 +81,11 @@ void library_begin(void)
 		arguments[i] = memcpy(heap_allocate(size, 0), step_rules.arguments[i], size);
 	}
 	self->value = arguments;
-	for (size_t i = 0; i < ARRAY_SIZE(variables->streams); i++)
+	for (size_t i = 0; i < ARRAY_SIZE(variables->streams); i++) {
 		variables->streams[i] = (FILE *)&variables->streams[i];
+		variables->stream_locks[i].__data.__kind = PTHREAD_MUTEX_RECURSIVE;
+	}
 	variables->environment = &variables->no_environment;
-	variables->stream_lock.__data.__kind = PTHREAD_MUTEX_RECURSIVE;
 	variables->optind = 1;
 	variables->opterr = 1;
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Printing. Each call's text comes out whole, and orders nothing. It is part of the state
- * only with --outputs.
+ * Printing. Each call's text comes out whole, once no other thread holds the stream's lock, and
+ * orders nothing. It is part of the state only with --outputs.
  */
 #include <ctype.h>
 #include <stdarg.h>
@@ -13,25 +13,55 @@
 
 #define USUAL_LENGTH 255
 
-/* This is a service's last act, and @result is what that gives. */
-static int print_bytes(const char *bytes, size_t length, long result)
+static FILE *stream_of(int fd)
 {
-	if (step_rules.keeps_output)
-		output_begin(bytes, length, result);
+	return (FILE *)&process->variables.streams[fd];
+}
+
+static pthread_mutex_t *lock_of(const FILE *stream)
+{
+	for (size_t fd = 0; fd < ARRAY_SIZE(process->variables.streams); fd++)
+		if (stream == stream_of((int)fd))
+			return &process->variables.stream_locks[fd];
+	crash_at(stream);
+}
+
+static long end_print(long result)
+{
 	step.events |= EVENT_PRINTED;
-	witness_output(bytes, length);
 	if (step_rules.has_cancels)
 		finish_later(&cancel_offer, result, 0);
-	return (int)result;
+	return result;
+}
+
+static long print_in_turn(u32 text, long result)
+{
+	await_turn(MOVES_NOT, self->want, self->object,
+		   !self->want || mutex_is_available(self->object));
+	output_print(text);
+	return end_print(result);
+}
+
+/* This is a service's last act, and @result is what that gives. write() has no @stream. */
+static int print_bytes(const FILE *stream, const char *bytes, size_t length, long result)
+{
+	static const struct service printing = SUSPENDS("printf", print_in_turn, 2);
+
+	if (stream && step_rules.locks_streams) {
+		self->want = WANTS_MUTEX;
+		self->object = lock_of(stream);
+	}
+	if (self->want || step_rules.keeps_output)
+		finish_later(&printing, output_number(bytes, length), result);
+	witness_output(bytes, length);
+	return (int)end_print(result);
 }
 
 static void check_stream(const FILE *stream)
 {
-	FILE *const *streams = process->variables.streams;
-
 	if (!stream)
 		crash_at(stream);
-	if (stream != (FILE *)&streams[1] && stream != (FILE *)&streams[2])
+	if (stream != stream_of(STDOUT_FILENO) && stream != stream_of(STDERR_FILENO))
 		refuse("%s: of the streams only stdout and stderr are modelled", own_places());
 }
 
@@ -109,18 +139,19 @@ static int format_text(char **text, const char *format, va_list arguments)
 	return length < 0 ? 0 : length;
 }
 
-static int print_list(const char *format, va_list arguments)
-{
-	char *text;
-	int length = format_text(&text, format, arguments);
-
-	return print_bytes(text, length, length);
-}
-
 static int print_list_to(FILE *stream, const char *format, va_list arguments)
 {
+	char *text;
+	int length;
+
 	check_stream(stream);
-	return print_list(format, arguments);
+	length = format_text(&text, format, arguments);
+	return print_bytes(stream, text, length, length);
+}
+
+static int print_list(const char *format, va_list arguments)
+{
+	return print_list_to(stream_of(STDOUT_FILENO), format, arguments);
 }
 
 static int format_list_within(char *buffer, size_t size, const char *format, va_list arguments)
@@ -266,33 +297,33 @@ static int put_line(const char *line)
 
 	text = memcpy(scratch_text(length + 1), line, length);
 	text[length] = '\n';
-	return print_bytes(text, length + 1, (long)length + 1);
+	return print_bytes(stream_of(STDOUT_FILENO), text, length + 1, (long)length + 1);
 }
 
 static int put_string(const char *string, FILE *stream)
 {
 	check_stream(stream);
-	return print_bytes(string, read_string(string, SIZE_MAX), 1);
-}
-
-static int put_character(int character)
-{
-	char byte = (char)character;
-
-	return print_bytes(&byte, 1, (uint8_t)byte);
+	return print_bytes(stream, string, read_string(string, SIZE_MAX), 1);
 }
 
 static int put_character_to(int character, FILE *stream)
 {
+	char byte = (char)character;
+
 	check_stream(stream);
-	return put_character(character);
+	return print_bytes(stream, &byte, 1, (uint8_t)byte);
+}
+
+static int put_character(int character)
+{
+	return put_character_to(character, stream_of(STDOUT_FILENO));
 }
 
 static size_t put_elements(const char *elements, size_t size, size_t count, FILE *stream)
 {
 	check_stream(stream);
 	plain_read(elements, size * count);
-	return print_bytes(elements, size * count, (long)count);
+	return print_bytes(stream, elements, size * count, (long)count);
 }
 
 static ssize_t put_bytes(int fd, const char *bytes, size_t size)
@@ -300,7 +331,7 @@ static ssize_t put_bytes(int fd, const char *bytes, size_t size)
 	if (fd != STDOUT_FILENO && fd != STDERR_FILENO)
 		refuse("%s: write() is modelled only for descriptors 1 and 2", own_places());
 	plain_read(bytes, size);
-	return print_bytes(bytes, size, (long)size);
+	return print_bytes(NULL, bytes, size, (long)size);
 }
 
 static int put_error(const char *context)
@@ -310,18 +341,17 @@ static int put_error(const char *context)
 	char *text = scratch_text(length + strlen(message) + 4);
 
 	length = sprintf(text, "%s%s%s\n", length ? context : "", length ? ": " : "", message);
-	return print_bytes(text, length, 0);
+	return print_bytes(stream_of(STDERR_FILENO), text, length, 0);
 }
 
-/* One lock serves both streams, and a print that does not ask for it does not wait for it. */
-static int lock_stream(void)
+static int lock_stream(FILE *stream)
 {
-	return mutex_lock(&process->variables.stream_lock);
+	return mutex_lock(lock_of(stream));
 }
 
-static int unlock_stream(void)
+static int unlock_stream(FILE *stream)
 {
-	return mutex_unlock(&process->variables.stream_lock);
+	return mutex_unlock(lock_of(stream));
 }
 
 /* For <err.h>. It always prints at once, so that err() can go on to exit. */
@@ -373,8 +403,8 @@ const struct service stdio_services[] = {
 	SERVICE("perror", put_error),
 	VARIADIC("warn", warn_of_error),
 	VARIADIC("warnx", warn_plainly),
-	SERVICE("flockfile", lock_stream),
-	SERVICE("funlockfile", unlock_stream),
+	SUSPENDS("flockfile", lock_stream, 1),
+	SUSPENDS("funlockfile", unlock_stream, 1),
 	SERVICE("fflush", do_nothing),
 	SERVICE("setbuf", do_nothing),
 	SERVICE("setlinebuf", do_nothing),

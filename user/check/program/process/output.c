@@ -40,25 +40,20 @@ char *output_text(u32 number)
 	return bytes_of(number, &length);
 }
 
-static long print_in_turn(u32 text, long result)
+u32 output_number(const char *bytes, size_t length)
 {
-	size_t length;
-	char *bytes;
-
-	take_turn(MOVES_NOT, 1);
-	step.events |= EVENT_PRINTED;
-	bytes = bytes_of(text, &length);
-	witness_output(bytes, length);
-	process->output = extend(process->output, bytes, length);
-	free(bytes);
-	return result;
+	return extend(0, bytes, length);
 }
 
-void output_begin(const char *bytes, size_t length, long result)
+void output_print(u32 text)
 {
-	static const struct service printing = SUSPENDS("printf", print_in_turn, 2);
+	size_t length;
+	char *bytes = bytes_of(text, &length);
 
-	finish_later(&printing, extend(0, bytes, length), result);
+	witness_output(bytes, length);
+	if (step_rules.keeps_output)
+		process->output = extend(process->output, bytes, length);
+	free(bytes);
 }
 
 void outputs_clear(void)

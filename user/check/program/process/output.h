@@ -7,8 +7,9 @@
 
 #include "common/usage.h"
 
-/* Suspends the thread until it is its turn to print this. Its service then gives @result. */
-_Noreturn void output_begin(const char *bytes, size_t length, long result);
+/* A thread keeps its text as a number while it waits for its turn to print. */
+u32 output_number(const char *bytes, size_t length);
+void output_print(u32 text);
 
 /* free() it. The empty text has number 0. */
 char *output_text(u32 number);

@@ -98,7 +98,7 @@ struct library_variables {
 	char *token; /* of strtok() */
 	struct tm date;
 	char date_text[32];
-	pthread_mutex_t stream_lock;
+	pthread_mutex_t stream_locks[3];
 };
 
 /* What the C library and the kernel keep for the whole program. */

@@ -32,6 +32,7 @@ struct step_rules {
 	bool has_tries; /* of locks, which can notice when one is released */
 	bool order_shows; /* in what loads may read, and not just in races */
 	bool notices_ends; /* of threads: by a robust mutex, or by which runs the exit handlers */
+	bool locks_streams; /* so that a print may have to wait */
 	bool has_cancels; /* which can come between any two points of cancellation */
 	long slice; /* how many blocks of code a thread may run before it is preempted */
 	unsigned int clock_moves; /* the most that there may be */
