@@ -198,9 +198,10 @@ static void use_child(unsigned int depth)
 	puts("\t{ pthread_t thread; void *result;\n\tpthread_create(&thread, NULL, child, NULL);");
 	if (below(2))
 		body(0, false, depth);
-	puts(ONE_OF("\tpthread_join(thread, &result); SEE((long)result); }",
-		    "\tpthread_detach(thread); }",
-		    "\tif (SEE(!!pthread_tryjoin_np(thread, NULL))) pthread_join(thread, NULL); }"));
+	puts(ONE_OF(
+		"\tpthread_join(thread, &result); SEE((long)result); }",
+		"\tpthread_detach(thread); }",
+		"\tif (SEE(!!pthread_tryjoin_np(thread, NULL))) pthread_join(thread, NULL); }"));
 }
 
 static void use_stream(unsigned int depth)

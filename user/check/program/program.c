@@ -87,7 +87,8 @@ static void set_rules(void)
 		.volatile_is_atomic = options->program.volatile_is_atomic,
 		.keeps_output = options->program.lists_outputs,
 		.has_tries = imports_any(tries),
-		.notices_ends = image_imports("pthread_mutexattr_setrobust") || last_thread_matters(),
+		.notices_ends = image_imports("pthread_mutexattr_setrobust") ||
+				last_thread_matters(),
 		.locks_streams = image_imports("flockfile"),
 		.has_cancels = image_imports("pthread_cancel"),
 		.slice = FIRST_SLICE,

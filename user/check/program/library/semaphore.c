@@ -104,7 +104,8 @@ static int semaphore_clockwait(struct counter *semaphore, clockid_t clock,
  */
 static int semaphore_post(struct counter *semaphore)
 {
-	take_turn(semaphore->value || step_rules.order_shows ? MOVES_IF_LOCKED : MOVES_IF_ACQUIRED, 1);
+	take_turn(semaphore->value || step_rules.order_shows ? MOVES_IF_LOCKED : MOVES_IF_ACQUIRED,
+		  1);
 	check_fit(semaphore);
 	use_object(semaphore, sizeof(sem_t));
 	if (semaphore->value == SEM_VALUE_MAX)
