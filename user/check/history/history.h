@@ -108,6 +108,7 @@ const struct race *history_discard(unsigned int thread, u64 address, u64 size, b
 void history_acquire(unsigned int thread, u64 channel);
 void history_release(unsigned int thread, u64 channel);
 void history_order_with(unsigned int thread, u64 channel); /* It orders no accesses. */
+void history_show_order(unsigned int thread, u64 channel); /* Nor is it a fence under TSO. */
 void history_reset(u64 channel);
 void history_pass(unsigned int from, unsigned int to);
 void history_retire(unsigned int thread);

@@ -86,17 +86,23 @@ void watch_expect(const struct atomic *atomic)
 		flow(now_of(atomic->thread), holder_at(atomic->base, ROLE_READERS), KNOWS_AWARE);
 }
 
-/* Operations on a lock or the like are in one order, even those that order nothing else. */
-void history_order_with(unsigned int thread, u64 channel)
+/* Where the order of two events shows, no load can be moved back across them. */
+void history_show_order(unsigned int thread, u64 channel)
 {
-	if (facts.setup.rules == RULES_TSO)
-		flow_all_values(now_of(thread));
 	if (facts.watch_count) {
 		u32 users = holder_at(channel, ROLE_READERS);
 
 		flow(users, now_of(thread), KNOWS_AWARE);
 		flow(now_of(thread), users, KNOWS_AWARE);
 	}
+}
+
+/* Operations on a lock or the like are in one order, even those that order nothing else. */
+void history_order_with(unsigned int thread, u64 channel)
+{
+	if (facts.setup.rules == RULES_TSO)
+		flow_all_values(now_of(thread));
+	history_show_order(thread, channel);
 }
 
 void watches_discard(u64 address, u64 size)

@@ -33,6 +33,7 @@ int end_exit(int status)
 static int at_exit(void (*handler)(void))
 {
 	take_turn(MOVES_IF_LOCKED, 1);
+	history_show_order(self->index, (uintptr_t)&process->exit_handler_count);
 	if (process->exit_handler_count == MAX_EXIT_HANDLERS)
 		return -1;
 	process->exit_handlers[process->exit_handler_count++] = handler;

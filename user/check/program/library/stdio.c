@@ -36,8 +36,13 @@ static long end_print(long result)
 
 static long print_in_turn(u32 text, long result)
 {
-	await_turn(MOVES_NOT, self->want, self->object,
-		   !self->want || mutex_is_available(self->object));
+	pthread_mutex_t *lock = self->object;
+
+	await_turn(MOVES_NOT, self->want, lock, !lock || mutex_is_available(lock));
+	if (lock)
+		history_show_order(self->index, (uintptr_t)lock);
+	if (step_rules.keeps_output)
+		history_show_order(self->index, (uintptr_t)&process->output);
 	output_print(text);
 	return end_print(result);
 }

@@ -49,6 +49,7 @@ static long seconds_passed(void)
 		step_news.clock_ran_out = true;
 		end_step(STEP_GIVES_UP);
 	}
+	history_show_order(self->index, (uintptr_t)&process->clock_moves);
 	process->has_clock = true;
 	self->reads_clock = true;
 	self->has_slept = false;
