@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 // ok: --outputs
-// prints ["Thu Jan 1\n"]
+// prints ["Thu Jan 1\ndone\n"]
 /* What programs that were written for other checkers, or for a terminal, take for granted. */
 #include <err.h>
 #include <genmc.h>

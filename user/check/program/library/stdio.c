@@ -359,19 +359,20 @@ static int unlock_stream(FILE *stream)
 	return mutex_unlock(lock_of(stream));
 }
 
-/* For <err.h>. It always prints at once, so that err() can go on to exit. */
+/* For <err.h>. */
 int warn_with(const char *format, va_list arguments, bool names_error)
 {
 	const char *message = names_error ? strerror(locals_of(self->index)->error) : "";
 	char *text = "", *line;
+	size_t length;
 
 	if (format)
 		format_text(&text, format, arguments);
 	line = xasprintf("%s%s%s\n", text, format && names_error ? ": " : "", message);
-	witness_output(line, strlen(line));
-	step.events |= EVENT_PRINTED;
+	length = strlen(line);
+	text = memcpy(scratch_text(length), line, length);
 	free(line);
-	return 0;
+	return print_bytes(stream_of(STDERR_FILENO), text, length, 0);
 }
 
 DEFINE_VARIADIC(warn_of_error, warn_with(format, arguments, true), const char *format)
