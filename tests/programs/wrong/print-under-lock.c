@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 // progress: -DSTREAM=stdout
+// says the lock of stdout
 // progress: -DSTREAM=stdout --outputs
 // ok: -DSTREAM=stderr
 /* A print waits for its stream's lock, and so has a place in the order of locks. */

@@ -4,6 +4,7 @@
  * after the first pointer to it that is found, and keeps that name.
  */
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "check/program/process/access.h"
 #include "check/program/process/image.h"
@@ -249,6 +250,10 @@ const char *typed_name_of(const void *address, size_t size, enum value_kind *kin
 		return stack_name(thread_at(offset / LOT_SIZE), address, size, kind);
 	if (visit_globals(holds_address, &lookup))
 		return variable_name(&lookup, size, kind);
+	if (address == &process->variables.stream_locks[STDOUT_FILENO])
+		return "the lock of stdout";
+	if (address == &process->variables.stream_locks[STDERR_FILENO])
+		return "the lock of stderr";
 	if (lies_in(address, (struct range){ (char *)process, sizeof(*process) }))
 		return "a variable of the C library";
 	return say("%p", address);
