@@ -92,9 +92,6 @@ static bool synchronizes(const char *line)
 						    "movntdq", "movntps", "movntpd", NULL };
 
 	line += strspn(line, " \t");
-	/* On arm64 the counters are registers. */
-	if (!strncmp(line, "mrs", 3))
-		return strcasestr(line, "pmccntr_el0") || strcasestr(line, "cntvct_el0");
 	return is_one_of(line, strcspn(line, " \t\r\n;"), instructions);
 }
 
@@ -179,6 +176,9 @@ static bool is_unrepeatable(const char *line)
 						    NULL };
 
 	line += strspn(line, " \t");
+	/* On arm64 the counters are registers. */
+	if (!strncmp(line, "mrs", 3))
+		return strcasestr(line, "pmccntr_el0") || strcasestr(line, "cntvct_el0");
 	return is_one_of(line, strcspn(line, " \t\r\n;"), instructions);
 }
 
