@@ -213,12 +213,18 @@ CASE(uring, a_grant_races_cancellation_and_timeouts)
 
 CASE(uring, closing_the_ring_ends_its_waits)
 {
+	int result;
+
 	ASSERT_EQ(0, syncdemo_acquire(self->holder, SYNCDEMO_FOREVER));
 	queue(&self->ring, self->seat, SYNCDEMO_IOC_ACQUIRE, NULL, WAITER);
 	io_uring_submit(&self->ring);
 	await_waiters(self->lock, 1);
 	io_uring_queue_exit(&self->ring);
-	await_waiters(self->lock, 0);
+
+	/* A seat that has given up shows as no waiter, but is busy until it has withdrawn. */
+	WAIT_UNTIL((result = syncdemo_release(self->seat)) != -EBUSY);
+	EXPECT_EQ(-EPERM, result);
+	EXPECT_EQ(0, state_of(self->lock).waiters);
 	EXPECT_EQ(1, state_of(self->lock).counters.waits);
 	ASSERT_EQ(0, syncdemo_release(self->holder));
 	EXPECT_EQ(0, syncdemo_acquire(self->holder, SYNCDEMO_NO_WAIT));
