@@ -6,11 +6,11 @@
 #include "library.h"
 
 static const struct service *const tables[] = {
-	hook_services,	   plain_services,	atomic_services,  thread_services,
-	mutex_services,	   condition_services,	rwlock_services,  semaphore_services,
-	caller_services,   c11_thread_services, memory_services,  string_services,
-	stdio_services,	   time_services,	process_services, cancel_services,
-	calendar_services,
+	hook_services,	 plain_services,      atomic_services, thread_services,
+	mutex_services,	 condition_services,  rwlock_services, semaphore_services,
+	caller_services, c11_thread_services, memory_services, string_services,
+	stdio_services,	 scanning_services,   time_services,   process_services,
+	cancel_services, calendar_services,
 };
 
 /* These take and give only numbers or constant tables, so the real ones serve. */

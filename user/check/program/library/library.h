@@ -12,10 +12,26 @@
 #include "check/program/process/access.h"
 #include "check/program/process/witness.h"
 
+/* It lasts until the next call, so a service that does not return leaks nothing. */
+char *scratch_text(size_t size);
+
+/* Defines @name, whose last named parameter is "format", as @call with a list of "arguments". */
+#define DEFINE_VARIADIC(name, call, ...)     \
+	static int name(__VA_ARGS__, ...)    \
+	{                                    \
+		va_list arguments;           \
+		int result;                  \
+                                             \
+		va_start(arguments, format); \
+		result = call;               \
+		va_end(arguments);           \
+		return result;               \
+	}
+
 extern const struct service thread_services[], mutex_services[], condition_services[],
 	rwlock_services[], semaphore_services[], c11_thread_services[], caller_services[],
-	memory_services[], string_services[], stdio_services[], time_services[], process_services[],
-	cancel_services[], calendar_services[];
+	memory_services[], string_services[], stdio_services[], scanning_services[],
+	time_services[], process_services[], cancel_services[], calendar_services[];
 
 /* Stores a result through one of the program's pointers. */
 #define PUT(pointer, value)                                 \
